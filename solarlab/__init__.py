@@ -1,0 +1,34 @@
+"""Which way should a solar collector face, and is it worth moving it?
+
+>>> import solarlab as sl
+>>> weather = sl.load_weather("Greensboro")
+>>> sl.best_fixed(weather).tilt
+32
+"""
+
+from solarlab import periods, sky, sun, trig
+from solarlab.collectors import Fixed
+from solarlab.energy import compare, irradiance, irradiation
+from solarlab.optimise import best_fixed, orientation_map
+from solarlab.site import Site
+from solarlab.sun import sun_position
+from solarlab.weather import Weather, clear_sky, load_weather, places
+
+__all__ = [
+    "Fixed",
+    "Site",
+    "Weather",
+    "best_fixed",
+    "clear_sky",
+    "compare",
+    "irradiance",
+    "irradiation",
+    "load_weather",
+    "orientation_map",
+    "periods",
+    "places",
+    "sky",
+    "sun",
+    "sun_position",
+    "trig",
+]

@@ -1,0 +1,161 @@
+"""Refuse a bad value with what was given, what is allowed and what to type."""
+
+import difflib
+import functools
+import inspect
+import math
+import numbers
+from collections.abc import Callable, Collection, Iterable
+from typing import Any, NamedTuple, ParamSpec
+
+import numpy as np
+
+from solarlab._types import Array, Values
+
+P = ParamSpec("P")
+
+
+class Limits(NamedTuple):
+    low: float
+    high: float
+    unit: str
+    allowed: str
+    advice: str = ""
+
+
+_BEARING = Limits(
+    0,
+    360,
+    "°",
+    "a compass bearing from 0° to 360° (north 0, east 90, south 180, west 270)",
+    "If you counted from south, add 180.",
+)
+_LIGHT = Limits(0, math.inf, " W/m²", "0 or more")
+_FRACTION = Limits(0, 1, "", "from 0 to 1", "For 20 %, type 0.2.")
+
+# One range for each quantity, by the name that it has in every signature.
+LIMITS = {
+    "latitude": Limits(
+        -90,
+        90,
+        "°",
+        "from -90° (South Pole) to 90° (North Pole)",
+        "Did you swap latitude and longitude?",
+    ),
+    "longitude": Limits(
+        -180, 180, "°", "from -180° (west) to 180° (east)", "For 280° east, type -80."
+    ),
+    "elevation": Limits(-500, 9000, " m", "from -500 m to 9000 m", "Is it in feet?"),
+    "utc_offset": Limits(-12, 14, " h", "from -12 to 14 hours east of UTC"),
+    "length": Limits(1 / 60, 180, "", "from one second (1/60) to 180 minutes"),
+    "day": Limits(1, 367, "", "a day of the year, from 1 (1 January) to 366"),
+    "declination": Limits(-90, 90, "°", "from -90° to 90°", "Did you give the day instead?"),
+    "altitude": Limits(-90, 90, "°", "the sun's angle above the horizon, from -90° to 90°"),
+    "incidence": Limits(0, 180, "°", "from 0° to 180°"),
+    "sunset_hour_angle": Limits(0, 180, "°", "from 0° to 180°"),
+    "clock_time": Limits(0, 24, " h", "from 0 to 24 hours", "For 14:30, type 14.5."),
+    "solar_time": Limits(0, 24, " h", "from 0 to 24 hours", "For 14:30, type 14.5."),
+    "tilt": Limits(
+        0, 90, "°", "from 0° (flat) to 90° (a wall)", "Did you swap tilt and azimuth?"
+    ),
+    "azimuth": _BEARING,
+    "sun_azimuth": _BEARING,
+    "albedo": _FRACTION,
+    "transmittance": _FRACTION,
+    "clearness": Limits(0, 2, "", "a fraction, normally from 0 to 1", "For 50 %, type 0.5."),
+    "mean_clearness": _FRACTION,
+    "turbidity": Limits(1, 15, "", "from 1 (pure, dry air) to 15 (a dust storm)"),
+    "ghi": _LIGHT,
+    "dni": _LIGHT,
+    "dhi": _LIGHT,
+}
+
+
+def values(name: str, given: object, kind: str | None = None) -> Array:
+    """`given` as an array of finite floats, within the limits of its kind (default: its name)."""
+    try:
+        if given is None or isinstance(given, str | bytes):
+            raise TypeError
+        array = np.asarray(given, dtype=float)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} is {brief(given)}, but must be a number.") from None
+    limits = LIMITS.get(kind or name, Limits(-math.inf, math.inf, "", "finite"))
+    good = np.isfinite(array) & (array >= limits.low) & (array <= limits.high)
+    if not good.all():
+        bad = array[~good].flat[0]
+        verb = "holds" if array.ndim else "is"
+        unit, advice = (limits.unit, limits.advice) if np.isfinite(bad) else ("", "")
+        message = f"{name} {verb} {bad:g}{unit}, but must be {limits.allowed}. {advice}"
+        raise ValueError(message.strip())
+    return array
+
+
+def number(name: str, given: object, kind: str | None = None) -> float:
+    """One number within its limits. A whole number comes back as an int, to print as typed."""
+    array = values(name, given, kind)
+    if array.ndim or isinstance(given, bool):
+        raise ValueError(f"{name} is {brief(given)}, but must be one number.")
+    value = float(array)
+    return int(value) if value.is_integer() else value
+
+
+def choice(name: str, given: object, allowed: Collection[str]) -> str:
+    """One of the allowed words, in any letter case."""
+    word = given.strip().lower() if isinstance(given, str) else None
+    if word is not None and word in allowed:
+        return word
+    close = difflib.get_close_matches(word or "", allowed, n=1)
+    guess = f' Did you mean "{close[0]}"?' if close else ""
+    raise ValueError(f"{name} is {brief(given)}, but must be {either(allowed)}.{guess}")
+
+
+def instance(name: str, given: object, kind: type, example: str) -> None:
+    if not isinstance(given, kind):
+        raise ValueError(
+            f"{name} is {brief(given)}, but must be a {kind.__name__}, such as {example}."
+        )
+
+
+def step_minutes(name: str, given: object) -> int:
+    """A sample length that fits a whole number of times into an hour."""
+    if not isinstance(given, numbers.Real) or given not in (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60):
+        raise ValueError(
+            f"{name} is {brief(given)}, but must divide an hour: 1, 5, 15, 30 or 60, for example."
+        )
+    return round(float(given))
+
+
+def either(words: Iterable[str]) -> str:
+    """Quote the words and join them: '"a", "b" or "c"'."""
+    *first, last = (f'"{word}"' for word in words)
+    return f"{', '.join(first)} or {last}" if first else last
+
+
+def brief(given: object) -> str:
+    """A value as it would be typed, or just its type if that is long."""
+    text = repr(given)
+    return text if len(text) <= 60 and "\n" not in text else f"a {type(given).__name__}"
+
+
+def formula(function: Callable[P, Values]) -> Callable[P, Values]:
+    """Let a textbook formula be just its equation.
+
+    Its arguments arrive checked and as float arrays (keyword-only options are left alone), and
+    a single result leaves as a plain float.
+    """
+    signature = inspect.signature(function)
+    numeric = {p.name for p in signature.parameters.values() if p.kind is not p.KEYWORD_ONLY}
+
+    def plain(result: Any) -> Any:
+        if isinstance(result, tuple):
+            return tuple(plain(part) for part in result)
+        # Adding zero turns -0.0 into 0.0.
+        return float(result) + 0.0 if np.ndim(result) == 0 else result
+
+    @functools.wraps(function)
+    def checked(*args: P.args, **kwargs: P.kwargs) -> Values:
+        given = signature.bind(*args, **kwargs).arguments
+        ready = {name: values(name, v) if name in numeric else v for name, v in given.items()}
+        return plain(function(**ready))  # type: ignore[call-arg]
+
+    return checked

@@ -1,0 +1,103 @@
+"""Light on a collector, its sums, and comparisons between collectors."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, overload
+
+import pandas as pd
+
+from solarlab import _checks
+from solarlab.collectors.base import COMPONENTS, Collector, Received, check_collector
+from solarlab.weather.core import Weather, check_weather
+from solarlab.weather.record import dates_of
+
+__all__ = ["compare", "irradiance", "irradiation"]
+
+
+def irradiance(weather: Weather, collector: Collector) -> pd.DataFrame:
+    """W/m² on the collector in each sample: `beam`, `sky`, `ground`, `mirror` and `total`.
+
+    `sky` includes the circumsolar glow.
+    """
+    received = _received(weather, collector)
+    columns = {name: getattr(received, name) for name in (*COMPONENTS, "total")}
+    return pd.DataFrame(columns, weather._times)
+
+
+@overload
+def irradiation(
+    weather: Weather, collector: Collector, by: None = None, per_year: bool = False
+) -> float: ...
+@overload
+def irradiation(
+    weather: Weather, collector: Collector, by: str, per_year: bool = False
+) -> pd.Series: ...
+def irradiation(
+    weather: Weather, collector: Collector, by: str | None = None, per_year: bool = False
+) -> float | pd.Series:
+    """kWh/m² on the collector, summed over the weather's span.
+
+    `by` gives a Series instead: for each "month" (1 to 12), "day" (dates) or "hour" of the
+    clock. `per_year` averages over the years held, and refuses less than a year.
+
+    >>> from solarlab import Fixed, load_weather
+    >>> round(irradiation(load_weather("Greensboro"), Fixed(32)), -1)
+    1780.0
+    """
+    energy = _received(weather, collector).total * weather._kilohours(per_year)
+    if by is None:
+        return float(energy.sum())
+    by = _checks.choice("by", by, ("month", "day", "hour"))
+    if by == "day" and per_year and weather.years > 1:
+        raise ValueError('by="day" gives every date of every year, so leave per_year out.')
+    keys = dates_of(weather._times) if by == "day" else getattr(weather._times, by)
+    return pd.Series(energy, name="irradiation").groupby(keys).sum().rename_axis(by)
+
+
+def compare(
+    weather: Weather, collectors: Mapping[str, Collector], per_year: bool = False
+) -> pd.DataFrame:
+    """A row for each named collector: `setting`, `irradiation` in kWh/m², and `gain`.
+
+    The gain is over the first row. It is stored as a fraction, and shown as a percentage.
+    """
+    if not isinstance(collectors, Mapping) or not collectors:
+        raise ValueError(
+            f"collectors is {_checks.brief(collectors)}, but must give at least one a name, as in "
+            '{"my roof": Fixed(20, 135)}.'
+        )
+    for name, collector in collectors.items():
+        check_collector(collector, repr(name))
+    sums = [irradiation(weather, each, per_year=per_year) for each in collectors.values()]
+    columns = {
+        "setting": [each._setting(weather.site) for each in collectors.values()],
+        "irradiation": sums,
+        "gain": [each / sums[0] - 1 if sums[0] else math.inf if each else 0.0 for each in sums],
+    }
+    return _Comparison(columns, index=list(collectors))
+
+
+def _received(weather: Weather, collector: Collector) -> Received:
+    check_weather(weather)
+    check_collector(collector)
+    return collector._receive(weather)
+
+
+class _Comparison(pd.DataFrame):  # type: ignore[misc]
+    """A DataFrame that shows its units. Anything derived from it is a plain DataFrame."""
+
+    def _shown(self) -> dict[str, Any]:
+        def energy(value: float) -> str:
+            return f"{value:.{0 if value >= 100 else 1 if value >= 10 else 2}f} kWh/m²"
+
+        def gain(value: float) -> str:
+            return f"{100 * value:+z.1f} %"
+
+        return {"formatters": {"irradiation": energy, "gain": gain}}
+
+    def __repr__(self) -> str:
+        return self.to_string(**self._shown())
+
+    def _repr_html_(self) -> str:
+        # The classes stop Jupyter from reading a name with two dollar signs as mathematics.
+        return self.to_html(border=0, classes="tex2jax_ignore mathjax_ignore", **self._shown())

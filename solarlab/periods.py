@@ -1,0 +1,87 @@
+"""Parts of the year, written as people write them: "Jun", "Apr-Oct", "5 Nov-4 Feb"."""
+
+import datetime as dt
+import re
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from solarlab import _checks
+
+__all__ = ["date_of", "day_of_year"]
+
+# Typical and modelled years are all laid on this one, which has 365 days.
+YEAR = 2023
+MONTH_NAMES = (
+    *("January", "February", "March", "April", "May", "June", "July"),
+    *("August", "September", "October", "November", "December"),
+)
+MONTHS = tuple(name[:3] for name in MONTH_NAMES)
+
+# Periods live on a calendar of 366 slots, so that a date has the same slot in every year.
+_LENGTHS = np.array([31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+_FIRST_SLOT = np.cumsum(_LENGTHS) - _LENGTHS
+LEAP_DAY = 59
+_EXAMPLES = '"Jun", "Apr-Oct", "21 Jun" or "5 Nov-4 Feb"'
+_DATE = re.compile(r"(?:(\d{1,2})(?:st|nd|rd|th|\.)?\s*)?([a-z]{3,})\.?(?:\s*(\d{1,2}))?")
+
+
+def day_of_year(date: str) -> int:
+    """The day's number in a year of 365 days.
+
+    >>> day_of_year("21 Jun")
+    172
+    """
+    month, day = _month_and_day(date, date) if isinstance(date, str) else (0, None)
+    if day is None or (month, day) == (2, 29):
+        raise ValueError(
+            f'date is {_checks.brief(date)}, but must be one day of a 365-day year, like "21 Jun".'
+        )
+    return dt.date(YEAR, month, day).timetuple().tm_yday
+
+
+def date_of(day: int) -> str:
+    """The date of a day's number in a year of 365 days.
+
+    >>> date_of(172)
+    '21 Jun'
+    """
+    if _checks.number("day", day) > 365:
+        raise ValueError(f"day is {day}, but must be from 1 to 365.")
+    date = dt.date(YEAR, 1, 1) + dt.timedelta(days=int(day) - 1)
+    return f"{date.day} {MONTHS[date.month - 1]}"
+
+
+def slots(times: pd.DatetimeIndex) -> NDArray[np.intp]:
+    """Each time's place on the 366-slot calendar, from 0."""
+    return _FIRST_SLOT[np.asarray(times.month) - 1] + np.asarray(times.day) - 1
+
+
+def covered(period: str) -> NDArray[np.bool_]:
+    """Which of the 366 slots the period covers. Both ends count, and it may wrap over New Year."""
+    ends = re.split(r"\s*(?:[-–—]|\bto\b)\s*", period.strip()) if isinstance(period, str) else []
+    if len(ends) not in (1, 2):
+        raise ValueError(f"period is {_checks.brief(period)}, but must be like {_EXAMPLES}.")
+    month, day = _month_and_day(ends[0], period)
+    first = _FIRST_SLOT[month - 1] + (day or 1) - 1
+    month, day = _month_and_day(ends[-1], period)
+    last = _FIRST_SLOT[month - 1] + (day or _LENGTHS[month - 1]) - 1
+    return (np.arange(366) - first) % 366 <= (last - first) % 366
+
+
+def _month_and_day(text: str, whole: str) -> tuple[int, int | None]:
+    match = _DATE.fullmatch(text.strip().lower())
+    months = [
+        number
+        for number, name in enumerate(MONTH_NAMES, 1)
+        if match and name.lower().startswith(match[2])
+    ]
+    if not match or not months or (match[1] and match[3]):
+        raise ValueError(f"Cannot read {text!r} in {whole!r} as a date. Type it like {_EXAMPLES}.")
+    month, digits = months[0], match[1] or match[3]
+    if digits and not 1 <= int(digits) <= _LENGTHS[month - 1]:
+        raise ValueError(
+            f"There is no {text!r}: {MONTH_NAMES[month - 1]} has days 1 to {_LENGTHS[month - 1]}."
+        )
+    return month, int(digits) if digits else None

@@ -1,0 +1,104 @@
+"""Where on Earth, and by which clock."""
+
+import datetime as dt
+import difflib
+import zoneinfo
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from solarlab import _checks
+
+__all__ = ["Site"]
+
+
+@dataclass(frozen=True)
+class Site:
+    """A place: degrees north and east, metres above the sea, and its clock.
+
+    `timezone` is a name such as "Europe/Warsaw", which follows summer time, or a fixed number
+    of hours east of UTC. Without one, the clock is the whole-hour offset nearest the longitude.
+
+    >>> Site(36.1, -79.95, name="Greensboro")
+    Site(latitude=36.1, longitude=-79.95, elevation=0, timezone=-5, name='Greensboro')
+    """
+
+    latitude: float
+    longitude: float = 0
+    elevation: float = 0
+    timezone: str | float | dt.tzinfo | None = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        for field in ("latitude", "longitude", "elevation"):
+            object.__setattr__(self, field, _checks.number(field, getattr(self, field)))
+        _checks.instance("name", self.name, str, '"my roof"')
+        zone = round(self.longitude / 15) if self.timezone is None else self.timezone
+        if isinstance(zone, str):
+            zone = _zone_name(zone)
+        elif not isinstance(zone, dt.tzinfo):
+            zone = _checks.number("timezone", zone, "utc_offset")
+        object.__setattr__(self, "timezone", zone)
+
+    @property
+    def tzinfo(self) -> dt.tzinfo:
+        """The site's clock, as pandas and datetime take it."""
+        if isinstance(self.timezone, dt.tzinfo):
+            return self.timezone
+        if isinstance(self.timezone, str):
+            return zoneinfo.ZoneInfo(self.timezone)
+        return dt.timezone(dt.timedelta(hours=self.timezone or 0))
+
+    def __str__(self) -> str:
+        north = f"{abs(self.latitude):.2f}° {'N' if self.latitude >= 0 else 'S'}"
+        east = f"{abs(self.longitude):.2f}° {'E' if self.longitude >= 0 else 'W'}"
+        return f"{self.name} ({north}, {east})" if self.name else f"{north}, {east}"
+
+
+def _zone_name(given: str) -> str:
+    try:
+        return zoneinfo.ZoneInfo(given).key
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
+        known = {name.lower(): name for name in sorted(zoneinfo.available_timezones())}
+    word = given.strip().lower()
+    if word in known:
+        return known[word]
+    close = [key for key in known if key.endswith(f"/{word}")]
+    close += difflib.get_close_matches(word, known, n=1, cutoff=0.8)
+    guess = f' Did you mean "{known[close[0]]}"?' if close else ""
+    raise ValueError(
+        f'timezone is {given!r}, but must be a name such as "Europe/Warsaw" or a number of '
+        f"hours east of UTC, such as 5.5.{guess}"
+    )
+
+
+def check_site(site: object) -> None:
+    _checks.instance("site", site, Site, "Site(52.2, 21.0)")
+
+
+def on_the_clock(site: Site, times: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    """The times in the site's zone. Naive ones are readings of its clock.
+
+    A reading that the clock skips in spring becomes NaT. In the hour that it repeats in autumn,
+    the rows' order decides: readings are summer time until the clock is seen to go back.
+    """
+    if times.tz is not None:
+        return times.tz_convert(site.tzinfo)
+    summer = np.ones(len(times), dtype=bool)
+    first, second = (
+        times.tz_localize(site.tzinfo, ambiguous=flags, nonexistent="NaT")
+        for flags in (summer, ~summer)
+    )
+    repeated = np.flatnonzero(first.notna() & (first != second))
+    newest_first = len(times) > 1 and times[0] > times[-1]
+    for night in times[repeated].normalize().unique():
+        rows = repeated[times[repeated].normalize() == night]
+        rows = rows[::-1] if newest_first else rows
+        summer[rows[1:]] = np.cumsum(times[rows[1:]] <= times[rows[:-1]]) == 0
+    return times.tz_localize(site.tzinfo, ambiguous=summer, nonexistent="NaT")
+
+
+def equator_azimuth(site: Site) -> float:
+    """The bearing of the equator: south from the north and on the line itself."""
+    return 180 if site.latitude >= 0 else 0

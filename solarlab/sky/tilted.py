@@ -1,0 +1,133 @@
+"""Beam, sky and ground light on a tilted plane."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solarlab import _checks
+from solarlab._checks import formula
+from solarlab._types import Array, Degrees, Irradiance, Values
+from solarlab.sky.clear import air_mass
+from solarlab.sky.space import extraterrestrial
+from solarlab.trig import cosd, sind
+
+MODELS = ("isotropic", "haydavies", "hdkr", "perez")
+
+
+@formula
+def beam_light(dni: Irradiance, incidence: Degrees) -> Irradiance:
+    """DNI cos θ, and nothing from behind.
+
+    >>> round(beam_light(dni=1000, incidence=60)), beam_light(dni=1000, incidence=130)
+    (500, 0.0)
+    """
+    return dni * np.maximum(cosd(incidence), 0)
+
+
+@formula
+def sky_view(tilt: Degrees) -> Values:
+    """The sky's share of a plane's view, (1 + cos β) / 2. The rest is ground."""
+    return (1 + cosd(tilt)) / 2
+
+
+@formula
+def ground_light(ghi: Irradiance, tilt: Degrees, albedo: Values = 0.2) -> Irradiance:
+    """Light from wide, level, matt ground: ρ GHI (1 − cos β) / 2 (in eq. 2.15.1).
+
+    >>> round(ground_light(ghi=500, tilt=90, albedo=0.8))
+    200
+    """
+    return albedo * ghi * (1 - sky_view(tilt))
+
+
+@formula
+def sky_light(
+    dni: Irradiance,
+    dhi: Irradiance,
+    altitude: Degrees,
+    day: Values,
+    tilt: Degrees,
+    incidence: Degrees,
+    *,
+    model: str = "perez",
+) -> Irradiance:
+    """Diffuse light from the sky, by the model "isotropic", "haydavies", "hdkr" or "perez".
+
+    >>> round(sky_light(800, 100, altitude=30, day=80, tilt=90, incidence=30, model="isotropic"))
+    50
+    """
+    parts = sky_parts(_checks.choice("model", model, MODELS), dni, dhi, altitude, day)
+    return parts.on_plane(tilt, cosd(incidence))
+
+
+@dataclass(frozen=True)
+class SkyParts:
+    """Every sky model is an even dome, a glow round the sun and a band along the horizon.
+
+    Each part is a strength in W/m² that depends on the weather alone, times a factor that
+    depends on the plane alone. That is what lets the orientation map treat all planes at once.
+    """
+
+    model: str
+    dome: Array
+    circumsolar: Array
+    band: Array
+
+    def band_view(self, tilt: Degrees) -> Values:
+        if self.model == "hdkr":
+            return sky_view(tilt) * sind(tilt / 2) ** 3
+        return sind(tilt)
+
+    def on_plane(self, tilt: Degrees, cos_incidence: Values) -> Irradiance:
+        spread = self.dome * sky_view(tilt) + self.band * self.band_view(tilt)
+        return np.maximum(spread, 0) + self.circumsolar * np.maximum(cos_incidence, 0)
+
+
+def sky_parts(
+    model: str,
+    dni: Irradiance,
+    dhi: Irradiance,
+    altitude: Degrees,
+    day: Values,
+    ghi: Irradiance = None,
+) -> SkyParts:
+    """Divide DHI among the three parts (eq. 2.16.4, 2.16.5 and 2.16.14)."""
+    dni, dhi, altitude, day = np.broadcast_arrays(dni, dhi, altitude, day)
+    nothing = np.zeros(dhi.shape)
+    if model == "isotropic":
+        return SkyParts(model, dhi, nothing, nothing)
+    if model == "perez":
+        return _perez(dni, dhi, altitude, day)
+    anisotropy = np.minimum(dni / extraterrestrial(day), 1)
+    dome = dhi * (1 - anisotropy)
+    # As in pvlib, a sun under 1° counts as 1° high, or the glow would grow without limit.
+    circumsolar = dhi * anisotropy / sind(np.maximum(altitude, 1))
+    if model == "haydavies":
+        return SkyParts(model, dome, circumsolar, nothing)
+    level_beam = dni * np.maximum(sind(altitude), 0)
+    ghi = level_beam + dhi if ghi is None else ghi
+    beam_share = np.minimum(level_beam / np.where(ghi > 0, ghi, np.inf), 1)
+    return SkyParts(model, dome, circumsolar, dome * np.sqrt(beam_share))
+
+
+def _perez(dni: Array, dhi: Array, altitude: Array, day: Array) -> SkyParts:
+    from pvlib.irradiance import perez
+
+    # In twilight, where the model is not defined, the sky is an even dome.
+    dome, circumsolar, band = np.array(dhi, dtype=float), np.zeros(dhi.shape), np.zeros(dhi.shape)
+    lit = (altitude > 0) & (dhi > 0)
+    height, probe = altitude[lit], 45
+    # pvlib gives the parts as they fall on a plane. This one faces the sun and sees them all,
+    # so dividing by its view of each recovers the part's own strength.
+    extra, mass = extraterrestrial(day[lit]), air_mass(height)
+    found = perez(
+        probe, 0, dhi[lit], dni[lit], extra, 90 - height, 0, mass, return_components=True
+    )
+    part = {name.removeprefix("poa_"): value for name, value in found.items()}
+    # The fit can leave the dome or a wall with less than no light. Hold both at zero.
+    even = part["isotropic"] / sky_view(probe)
+    excess = dhi[lit] / (dhi[lit] - np.minimum(even, 0))
+    dome[lit] = np.maximum(even, 0)
+    circumsolar[lit] = excess * part["circumsolar"] / cosd(90 - height - probe)
+    band[lit] = np.maximum(part["horizon"] / sind(probe), -dome[lit] / 2)
+    return SkyParts("perez", dome, circumsolar, band)

@@ -1,0 +1,37 @@
+"""Trigonometry in degrees, so that the code can read like the textbook."""
+
+import numpy as np
+
+from solarlab._types import Degrees, Values
+
+__all__ = ["arccosd", "arcsind", "arctan2d", "cosd", "sind", "tand"]
+
+
+def sind(angle: Degrees) -> Values:
+    """Sine of an angle in degrees."""
+    return np.sin(np.radians(angle))
+
+
+def cosd(angle: Degrees) -> Values:
+    """Cosine of an angle in degrees."""
+    return np.cos(np.radians(angle))
+
+
+def tand(angle: Degrees) -> Values:
+    """Tangent of an angle in degrees."""
+    return np.tan(np.radians(angle))
+
+
+def arcsind(sine: Values) -> Degrees:
+    """Arcsine in degrees. Like NumPy's, it has no answer outside -1 to 1."""
+    return np.degrees(np.arcsin(sine))
+
+
+def arccosd(cosine: Values) -> Degrees:
+    """Arccosine in degrees. Like NumPy's, it has no answer outside -1 to 1."""
+    return np.degrees(np.arccos(cosine))
+
+
+def arctan2d(y: Values, x: Values) -> Degrees:
+    """The angle from -180° to 180° whose sine goes with `y` and whose cosine goes with `x`."""
+    return np.degrees(np.arctan2(y, x))

@@ -1,0 +1,104 @@
+"""The places that work offline: thirty from monthly means, and three real hourly years."""
+
+import csv
+import difflib
+import unicodedata
+from dataclasses import replace
+from functools import cache
+from importlib import resources
+from pathlib import Path
+
+from solarlab import _checks
+from solarlab.periods import MONTHS, YEAR
+from solarlab.site import Site
+from solarlab.weather.core import Weather
+
+# Typical meteorological years from NREL, which pvlib installs with itself.
+HOURLY = {"Greensboro": "723170TYA.CSV", "Miami": "12839.tm2", "Sand Point": "703165TY.csv"}
+
+
+def places() -> list[str]:
+    """The names of the built-in places, in alphabetical order.
+
+    >>> len(places()), places()[:3]
+    (33, ['Auckland', 'Beijing', 'Belgrade'])
+    """
+    return sorted([*HOURLY, *_cities()], key=_plain)
+
+
+def load_weather(source: str) -> Weather:
+    """A year of weather for one of `places()`, in any letter case, with or without accents.
+
+    >>> print(load_weather("sao paulo").site)
+    São Paulo (23.55° S, 46.63° W)
+    """
+    known = {_plain(name): name for name in places()}
+    if isinstance(source, str) and _plain(source) in known:
+        return _load(known[_plain(source)])
+    word = _plain(source) if isinstance(source, str) else ""
+    close = difflib.get_close_matches(word, known, n=3, cutoff=0.65)
+    close += [key for key in known if len(word) > 2 and (word in key or key in word)]
+    if not isinstance(source, str) or Path(source.strip()).suffix:
+        advice = (
+            "To use a file of your own, read it with pandas or pvlib and pass the table to "
+            "Weather.from_frame."
+        )
+    elif close:
+        advice = f"Did you mean {_checks.either(known[key] for key in dict.fromkeys(close))}?"
+    else:
+        advice = f"The places are {', '.join(places())}."
+    raise ValueError(f"{_checks.brief(source)} is not a built-in place. {advice}")
+
+
+def monthly_means(name: str) -> list[float]:
+    """A city's twelve means, in kWh/m² a day."""
+    return [float(_cities()[name][month.lower()]) for month in MONTHS]
+
+
+def _plain(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", name.casefold().replace("ø", "o"))
+    return "".join(letter for letter in letters if letter.isalnum())
+
+
+@cache
+def _cities() -> dict[str, dict[str, str]]:
+    text = (resources.files(__package__) / "places.csv").read_text(encoding="utf-8")
+    return {row["place"]: row for row in csv.DictReader(text.splitlines())}
+
+
+@cache
+def _load(name: str) -> Weather:
+    if name in HOURLY:
+        weather = _hourly_year(name)
+        source = "A typical year of real hours, from NREL's National Solar Radiation Data Base."
+    else:
+        row = _cities()[name]
+        latitude, longitude, elevation = (
+            float(row[key]) for key in ("latitude", "longitude", "elevation")
+        )
+        site = Site(latitude, longitude, elevation, row["timezone"], name)
+        weather = Weather.from_monthly(site, monthly_means(name))
+        source = (
+            "Monthly means for 1983–2005 over a 1° cell, from NASA Langley Research Center's POWER "
+            "project (SSE 6.0). They are regional and old: newer local data can differ by 10 %."
+        )
+    return replace(weather, notes=(source, *weather.notes))
+
+
+def _hourly_year(name: str) -> Weather:
+    from pvlib import iotools
+
+    path = str(resources.files("pvlib") / "data" / HOURLY[name])
+    if path.endswith(".tm2"):
+        table, header = iotools.read_tmy2(path)
+        # TMY2 holds tenths of a degree and of a m/s, and pvlib stamps its hours at their start.
+        frame = table[["GHI", "DNI", "DHI"]].assign(
+            temp_air=table["DryBulb"] / 10, wind_speed=table["Wspd"] / 10
+        )
+        frame.index += frame.index[0].replace(year=YEAR) - frame.index[0]
+        stamps = "start"
+    else:
+        frame, header = iotools.read_tmy3(path, map_variables=True)
+        stamps = "end"
+    site = Site(header["latitude"], header["longitude"], header["altitude"], header["TZ"], name)
+    return Weather.from_frame(site, frame, stamps)

@@ -1,0 +1,244 @@
+"""The Weather value: a record, the rows of it in use, and the assumptions."""
+
+import textwrap
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from solarlab import _checks, periods
+from solarlab._types import Array
+from solarlab.site import Site, check_site
+from solarlab.sky.tilted import MODELS, SkyParts
+from solarlab.weather import frames, means
+from solarlab.weather.record import HOUR, Record, counted
+from solarlab.weather.resample import resample
+from solarlab.weather.stamps import SHIFT_TO_MIDDLE
+
+# A year with more holes than this is not called a year. The notes count smaller ones.
+_MOST_DATES_MISSING = 7
+
+
+class Light(NamedTuple):
+    """All that a collector needs to know about each sample. Irradiances are in W/m²."""
+
+    to_sun: Array  # unit vectors: east, north, up
+    dni: Array
+    sky: SkyParts
+    reflected: Array  # what leaves the ground: albedo × GHI
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Weather:
+    """A site's light over time, with the sky model and albedo to use.
+
+    Get one from `load_weather`, `clear_sky` or a `from_…` method. It never changes: each method
+    returns a new one. `notes` lists all that was assumed, filled or repaired.
+    """
+
+    _record: Record
+    _rows: NDArray[np.intp]
+    notes: tuple[str, ...] = ()
+    sky: str = "perez"
+    albedo: float | tuple[float, ...] = 0.2
+
+    def __post_init__(self) -> None:
+        if not isinstance(self._record, Record):
+            raise ValueError(
+                'Make a Weather with load_weather("Warsaw"), clear_sky(site), Weather.from_frame, '
+                "Weather.from_daily or Weather.from_monthly."
+            )
+
+    @classmethod
+    def _of(cls, record: Record, notes: Sequence[str]) -> "Weather":
+        return cls(record, np.arange(len(record.data)), tuple(notes))
+
+    @classmethod
+    def from_frame(
+        cls,
+        site: Site,
+        frame: pd.DataFrame,
+        stamps: str | None = None,
+        *,
+        step_minutes: float | None = None,
+    ) -> "Weather":
+        """Weather from a table indexed by time, with pvlib's column names.
+
+        `ghi` in W/m² is enough; `dni`, `dhi`, `temp_air` and `wind_speed` are used if present.
+        `stamps` must say whether each time is the "start", "middle" or "end" of its row's
+        interval. Times without a zone are on the site's clock. A row's length is the commonest
+        distance between rows, unless `step_minutes` gives it.
+        """
+        check_site(site)
+        if stamps is None:
+            raise ValueError(
+                'Say what the times mean, with stamps="start", "middle" or "end" of each row\'s '
+                'interval. Use "middle" for instant readings. A wrong guess misplaces the sun.'
+            )
+        stamps = _checks.choice("stamps", stamps, SHIFT_TO_MIDDLE)
+        step = None
+        if step_minutes is not None:
+            step = pd.Timedelta(minutes=_checks.number("step_minutes", step_minutes, "length"))
+        return cls._of(*frames.from_frame(site, frame, stamps, step))
+
+    @classmethod
+    def from_daily(cls, site: Site, series: pd.Series, *, step_minutes: int = 30) -> "Weather":
+        """Modelled hours from sums on level ground, in kWh/m² a day, indexed by date."""
+        check_site(site)
+        minutes = _checks.step_minutes("step_minutes", step_minutes)
+        return cls._of(*means.from_daily(site, series, minutes))
+
+    @classmethod
+    def from_monthly(cls, site: Site, twelve: Any, *, step_minutes: int = 30) -> "Weather":
+        """A modelled year from twelve means on level ground, in kWh/m² a day, January first."""
+        check_site(site)
+        minutes = _checks.step_minutes("step_minutes", step_minutes)
+        return cls._of(*means.from_monthly(site, twelve, minutes))
+
+    @property
+    def site(self) -> Site:
+        return self._record.site
+
+    @property
+    def data(self) -> pd.DataFrame:
+        """A copy of `ghi`, `dni` and `dhi` in W/m², and `temp_air` and `wind_speed` if known.
+
+        It is indexed, on the site's clock, by the moment for which the sun is placed.
+        """
+        return self._record.data.take(self._rows)
+
+    @property
+    def sun(self) -> pd.DataFrame:
+        """The sun's `altitude` and `azimuth`, and the `solar_time`, for each row of `data`."""
+        return self._record.position.take(self._rows)
+
+    @property
+    def step(self) -> pd.Timedelta:
+        """The length of one sample."""
+        return self._record.step
+
+    @property
+    def years(self) -> float:
+        """The years that the source spans. Picking out months or hours leaves it alone."""
+        return self._record.years
+
+    def during(self, period: str) -> "Weather":
+        """Only these dates, in every year held: "Jun", "Apr-Oct", "21 Jun" or "5 Nov-4 Feb"."""
+        return self._only(periods.covered(period)[self._record.slots[self._rows]], period.strip())
+
+    def between_hours(self, start: float, end: float) -> "Weather":
+        """Only the samples whose middle is between two solar times. They may span midnight."""
+        start = _checks.number("start", start, "solar_time")
+        end = _checks.number("end", end, "solar_time")
+        hours = self._record.position["solar_time"].to_numpy()[self._rows]
+        after, before = hours >= start, hours < end
+        keep = after & before if start <= end else after | before
+        return self._only(keep, f"solar hours {start:g} to {end:g}")
+
+    def assuming(
+        self, *, sky: str | None = None, albedo: float | Sequence[float] | None = None
+    ) -> "Weather":
+        """The same light under another sky model, or over other ground.
+
+        `sky` is "perez", "haydavies", "hdkr" or "isotropic". `albedo` is the share of light
+        that the ground reflects: one number, or twelve from January to December.
+        """
+        weather = self
+        if sky is not None:
+            weather = replace(weather, sky=_checks.choice("sky", sky, MODELS))
+        if albedo is not None:
+            given = _checks.values("albedo", albedo)
+            if given.shape not in ((), (12,)):
+                raise ValueError(
+                    f"albedo has {counted(given.size, 'value')}, but must be one number, or a "
+                    "list of 12 from January to December."
+                )
+            weather = replace(weather, albedo=tuple(given.tolist()) if given.ndim else float(given))
+        return weather
+
+    def beam_only(self) -> "Weather":
+        """The direct beam alone, with no light from the sky or the ground."""
+        record = self._record
+        level_beam = record.data["dni"] * np.maximum(record.to_sun[:, 2], 0)
+        beam = replace(record, data=record.data.assign(ghi=level_beam, dhi=0.0))
+        return replace(self, _record=beam, albedo=0.0)._noting("Beam only: no sky or ground light.")
+
+    def resampled(self, minutes: int) -> "Weather":
+        """Finer or coarser steps, with the same sum of GHI. The step must divide an hour."""
+        step = pd.Timedelta(minutes=_checks.step_minutes("minutes", minutes))
+        if step == self.step:
+            return self
+        record = resample(replace(self._record, data=self.data, position=self.sun), step)
+        weather = replace(self, _record=record, _rows=np.arange(len(record.data)))
+        return weather._noting(f"Resampled from {_minutes(self.step)} to {_minutes(step)} steps.")
+
+    def __repr__(self) -> str:
+        albedo = self.albedo if isinstance(self.albedo, tuple) else (self.albedo,)
+        days = round(self.years * 365.25)
+        span = f"{self.years:.3g} year{'s' * (self.years > 1)}"
+        if self.years < 1:
+            span = counted(max(days, 1), "day")
+        lines = [
+            f"Weather at {self.site}",
+            f"  {len(self._rows)} {_minutes(self.step)} samples from {span}; sky {self.sky}; "
+            f"albedo {' '.join(f'{value:g}' for value in albedo)}",
+        ]
+        return "\n".join(lines + [bullet(note) for note in self.notes])
+
+    def _only(self, keep: NDArray[np.bool_], what: str) -> "Weather":
+        if not keep.any():
+            times = self._times
+            raise ValueError(
+                f"This weather has no samples in {what}. It holds {len(times)}, from "
+                f"{times[0]:%Y-%m-%d %H:%M} to {times[-1]:%Y-%m-%d %H:%M}."
+            )
+        return replace(self, _rows=self._rows[keep])._noting(f"Only {what}.")
+
+    def _noting(self, note: str) -> "Weather":
+        return self if note in self.notes else replace(self, notes=(*self.notes, note))
+
+    @property
+    def _times(self) -> pd.DatetimeIndex:
+        return self._record.data.index[self._rows]
+
+    @cached_property
+    def _light(self) -> Light:
+        record, rows = self._record, self._rows
+        parts = record.sky(self.sky)
+        albedo = np.broadcast_to(self.albedo, 12)[record.months[rows] - 1]
+        return Light(
+            record.to_sun[rows],
+            record.data["dni"].to_numpy()[rows],
+            SkyParts(self.sky, parts.dome[rows], parts.circumsolar[rows], parts.band[rows]),
+            albedo * record.data["ghi"].to_numpy()[rows],
+        )
+
+    def _kilohours(self, per_year: bool = False) -> Array:
+        """Each sample's factor from W/m² to kWh/m², or to kWh/m² in a mean year."""
+        weights = np.full(len(self._rows), self.step / HOUR / 1000)
+        if not per_year:
+            return weights
+        repeats = self._record.repeats
+        held = np.count_nonzero(np.delete(repeats, periods.LEAP_DAY))
+        if held < 365 - _MOST_DATES_MISSING:
+            raise ValueError(
+                f"per_year needs a whole year, but this weather holds {held} of its 365 dates. "
+                "Leave per_year out to get the sum over those."
+            )
+        return weights / np.maximum(repeats, 1)[self._record.slots[self._rows]]
+
+
+def check_weather(weather: object) -> None:
+    _checks.instance("weather", weather, Weather, 'load_weather("Warsaw")')
+
+
+def bullet(note: str) -> str:
+    return textwrap.fill(note, 92, initial_indent="  - ", subsequent_indent="    ")
+
+
+def _minutes(step: pd.Timedelta) -> str:
+    return f"{step / pd.Timedelta(minutes=1):g}-minute"

@@ -1,0 +1,180 @@
+"""From a table of irradiance to clean samples. Every repair is counted in a note."""
+
+import numpy as np
+import pandas as pd
+
+from solarlab import _checks, sky, sun
+from solarlab._types import Array
+from solarlab.site import Site
+from solarlab.sky.split import from_diffuse
+from solarlab.trig import sind
+from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, counted
+from solarlab.weather.stamps import place_in_time
+
+# Outside these, a value is a code for "missing" (9999, -999, 99.9 °C), not a measurement.
+POSSIBLE = {
+    "ghi": (-50, 2000),
+    "dni": (-50, 1450),
+    "dhi": (-50, 1500),
+    "temp_air": (-90, 65),
+    "wind_speed": (0, 90),
+}
+LONGEST_FILL = 2 * HOUR
+
+
+def from_frame(
+    site: Site, frame: pd.DataFrame, stamps: str, step: pd.Timedelta | None
+) -> tuple[Record, list[str]]:
+    notes: list[str] = []
+    data = _without_codes(_columns(frame), notes)
+    data, step = place_in_time(site, data, stamps, step, notes)
+    data = _with_rows_in_short_gaps(data, step)
+    position = sun.exact_position(site, data.index)
+    altitude = position["altitude"].to_numpy()
+    # The sun climbs at most 15° an hour, so below this it is down for the whole sample.
+    night = altitude < -1 - 7.5 * (step / HOUR)
+
+    light = _clean_light(data.reindex(columns=LIGHT), altitude, night, step, notes)
+    data = pd.concat([light, _clean_others(data, notes)], axis=1)
+    known = data["ghi"].notna().to_numpy()
+    if not known.any():
+        raise ValueError("frame has no usable irradiance: every row is missing or impossible.")
+    record = Record.spanning(site, data[known], position[known], step)
+    _note_holes(record, notes)
+    _note_implausible(record, night[known], notes)
+    return record, notes
+
+
+def _columns(frame: pd.DataFrame) -> pd.DataFrame:
+    _checks.instance("frame", frame, pd.DataFrame, 'pd.DataFrame({"ghi": values}, index=times)')
+    named = frame.rename(columns=lambda name: str(name).strip().lower())
+    if "ghi" not in named and not {"dni", "dhi"} <= set(named):
+        raise ValueError(
+            f'frame has the columns {list(frame.columns)[:12]}, but needs "ghi" (or "dni" and '
+            '"dhi") in W/m². Try frame.rename(columns={"your name": "ghi"}).'
+        )
+    if frame.empty:
+        raise ValueError("frame has no rows.")
+    columns = {}
+    for name in (name for name in LIGHT + OTHERS if name in named):
+        if isinstance(named[name], pd.DataFrame):
+            raise ValueError(f'frame has more than one column called "{name}". Keep just one.')
+        try:
+            columns[name] = pd.to_numeric(named[name]).to_numpy(float, na_value=np.nan)
+        except (TypeError, ValueError) as error:
+            raise ValueError(f'The column "{name}" must hold numbers: {error}.') from None
+    return pd.DataFrame(columns, index=frame.index)
+
+
+def _without_codes(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    for name, column in data.items():
+        low, high = POSSIBLE[name]
+        impossible = (column < low) | (column > high)
+        # Codes are one or two values; another unit makes many different ones.
+        if name in LIGHT and column[impossible].nunique() > 2 and impossible.mean() > 0.05:
+            raise ValueError(
+                f'The column "{name}" runs from {column.min():g} to {column.max():g}, but sunlight '
+                f"is from 0 to {high} W/m². Convert it to W/m² first."
+            )
+        if impossible.any():
+            notes.append(
+                f"Took {counted(int(impossible.sum()), f'impossible {name} value')} as missing, "
+                f"such as {column[impossible].iloc[0]:g}."
+            )
+            data[name] = column.mask(impossible)
+    return data
+
+
+def _with_rows_in_short_gaps(data: pd.DataFrame, step: pd.Timedelta) -> pd.DataFrame:
+    """Add empty rows where a few are absent, so that they are treated like empty values."""
+    absent = np.round(np.asarray((data.index[1:] - data.index[:-1]) / step)).astype(int) - 1
+    absent[absent > LONGEST_FILL / step] = 0
+    if not absent.any():
+        return data
+    nth = np.arange(absent.sum()) - np.repeat(np.cumsum(absent) - absent, absent) + 1
+    added = data.index[:-1].repeat(absent) + pd.to_timedelta(nth * step.value, "ns")
+    return data.reindex(data.index.union(added).rename("time"))
+
+
+def _clean_light(
+    light: pd.DataFrame, altitude: Array, night: Array, step: pd.Timedelta, notes: list[str]
+) -> pd.DataFrame:
+    """GHI, DNI and DHI, each 0 or more. A row that cannot be known has no GHI."""
+    negative = int((light < 0).any(axis=1).sum())
+    if negative:
+        notes.append(f"Set negative irradiance to 0 in {counted(negative, 'row')}.")
+    ghi, dni, dhi = (light[name].clip(lower=0).to_numpy(copy=True) + 0.0 for name in LIGHT)
+    day, height = np.asarray(light.index.day_of_year), np.maximum(sind(altitude), 0)
+
+    def note(rows: Array, text: str) -> None:
+        if rows.any():
+            where = "" if rows.all() else f" in {counted(int(rows.sum()), 'row')}"
+            notes.append(text.format(where=where))
+
+    note(night * dni > 5, "Set dni to 0{where} with the sun below the horizon.")
+    dni[night * dni > 0] = 0
+
+    rows = np.isnan(ghi) & ~np.isnan(dni + dhi)
+    ghi[rows] = (dni * height + dhi)[rows]
+    note(rows, "ghi is the sum of the beam and dhi{where}.")
+
+    rows = np.isnan(ghi) * night > 0
+    ghi[rows] = 0
+    note(rows, "Missing ghi is 0{where} at night.")
+
+    rows = _in_short_gaps(light.index, np.isnan(ghi), step)
+    if rows.any():
+        ghi[rows] = pd.Series(ghi, light.index).interpolate("time").to_numpy()[rows]
+    note(rows, "Filled ghi{where} along a straight line, in gaps of up to 2 hours.")
+
+    rows = ~np.isnan(ghi) & np.isnan(dni) & np.isnan(dhi)
+    dni[rows], dhi[rows] = sky.split_ghi(ghi[rows], altitude[rows], day[rows])
+    note(rows, "dni and dhi are estimated from ghi{where}, by Erbs' hourly correlation.")
+
+    rows = ~np.isnan(ghi) & np.isnan(dni)
+    dni[rows], dhi[rows] = from_diffuse(ghi[rows], dhi[rows], altitude[rows], day[rows])
+    note(rows, "dni is worked out from ghi and dhi{where}.")
+
+    rows = ~np.isnan(ghi) & np.isnan(dhi)
+    dhi[rows] = np.maximum(ghi - dni * height, 0)[rows]
+    note(rows, "dhi is worked out from ghi and dni{where}.")
+    return pd.DataFrame({"ghi": ghi, "dni": dni, "dhi": dhi}, light.index)
+
+
+def _in_short_gaps(times: pd.DatetimeIndex, missing: Array, step: pd.Timedelta) -> Array:
+    known = times.to_series().mask(missing)
+    return missing & (known.bfill() - known.ffill() <= LONGEST_FILL + 1.5 * step).to_numpy()
+
+
+def _clean_others(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    others = data[[name for name in OTHERS if name in data]].copy()
+    for name in list(others):
+        missing = int(others[name].isna().sum())
+        if missing == len(others):
+            others = others.drop(columns=name)
+            notes.append(f"Left out {name}, which has no usable value.")
+        elif missing:
+            others[name] = others[name].interpolate("time", limit_direction="both")
+            notes.append(f"Filled {name} in {counted(missing, 'row')} along a straight line.")
+    return others
+
+
+def _note_holes(record: Record, notes: list[str]) -> None:
+    times = record.data.index
+    absent = round((times[-1] - times[0]) / record.step) + 1 - len(times)
+    if absent > 0:
+        notes.append(
+            f"No data for {absent * record.step / HOUR:g} hours of the span. Sums leave them out."
+        )
+
+
+def _note_implausible(record: Record, night: Array, notes: list[str]) -> None:
+    ghi = record.data["ghi"].to_numpy()
+    in_the_dark = float(ghi @ night / ghi.sum()) if ghi.any() else 0
+    if in_the_dark > 0.01:
+        notes.append(
+            f"Warning: {in_the_dark:.0%} of the light falls at night. Check the time zone, and "
+            "that the longitude is positive to the east."
+        )
+    if 0 < ghi.max() < 5 and record.position["altitude"].max() > 20:
+        notes.append(f"Warning: ghi never passes {ghi.max():.2g} W/m². Is it in kW/m² or MJ/m²?")

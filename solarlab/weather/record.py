@@ -1,0 +1,94 @@
+"""The samples behind a Weather, with the sun placed once for all its derived copies."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from solarlab import periods, sun
+from solarlab._types import Array
+from solarlab.site import Site
+from solarlab.sky.tilted import SkyParts, sky_parts
+
+LIGHT = ["ghi", "dni", "dhi"]
+OTHERS = ["temp_air", "wind_speed"]
+HOUR = pd.Timedelta(hours=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Clean samples, each indexed by its middle, and the sun's position then.
+
+    `years` and `repeats` describe the source that the samples were taken from. `repeats` says
+    how many times it holds each of the 366 dates: 2 or 1 in a year and a half, 0 in a hole.
+    """
+
+    site: Site
+    data: pd.DataFrame
+    position: pd.DataFrame
+    step: pd.Timedelta
+    years: float
+    repeats: NDArray[np.intp]
+    _skies: dict[str, SkyParts] = field(default_factory=dict, init=False)
+
+    @classmethod
+    def spanning(
+        cls, site: Site, data: pd.DataFrame, position: pd.DataFrame, step: pd.Timedelta
+    ) -> "Record":
+        """A record whose span runs from its first sample to its last."""
+        start, end = data.index[0] - step / 2, data.index[-1] + step / 2
+        # A date counts if its middle is there: a year in UTC overhangs a night at one end.
+        midday = data.index[abs(position["solar_time"].to_numpy() - 12) < 3]
+        repeats = np.bincount(periods.slots(dates_of(midday).unique()), minlength=366)
+        repeats[periods.LEAP_DAY] = repeats[periods.LEAP_DAY - 1]
+        return cls(site, data, position, step, _years_between(start, end), repeats)
+
+    @cached_property
+    def to_sun(self) -> Array:
+        return sun.arrow(self.position["altitude"].to_numpy(), self.position["azimuth"].to_numpy())
+
+    @cached_property
+    def slots(self) -> NDArray[np.intp]:
+        return periods.slots(self.data.index)
+
+    @cached_property
+    def months(self) -> NDArray[np.intp]:
+        return np.asarray(self.data.index.month)
+
+    def sky(self, model: str) -> SkyParts:
+        if model not in self._skies:
+            ghi, dni, dhi = (self.data[name].to_numpy() for name in LIGHT)
+            altitude, day = self.position["altitude"].to_numpy(), self.data.index.day_of_year
+            self._skies[model] = sky_parts(model, dni, dhi, altitude, np.asarray(day), ghi)
+        return self._skies[model]
+
+
+def _years_between(start: pd.Timestamp, end: pd.Timestamp) -> float:
+    years = (end - start) / pd.Timedelta(days=365.25)
+    # A leap day, or the night at each end of a log that holds only daylight, changes nothing.
+    return round(years) if years > 0.5 and abs(years - round(years)) < 1.5 / 365 else years
+
+
+def middles(site: Site, first: pd.Timestamp, last: pd.Timestamp, minutes: int) -> pd.DatetimeIndex:
+    """The middle of every step, from the start of one date on the site's clock to another's end."""
+    start, end = (
+        day.tz_localize(site.tzinfo, ambiguous=True, nonexistent="shift_forward")
+        for day in (first, last + pd.Timedelta(days=1))
+    )
+    step = pd.Timedelta(minutes=minutes)
+    return pd.date_range(start + step / 2, end, freq=step, name="time")
+
+
+def dates_of(times: pd.DatetimeIndex) -> pd.DatetimeIndex:
+    """Each time's date on its own clock, without a zone: some zones skip midnight."""
+    return times.tz_localize(None).normalize()
+
+
+def typical_year() -> pd.DatetimeIndex:
+    return pd.date_range(f"{periods.YEAR}-01-01", f"{periods.YEAR}-12-31")
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count} {thing}{'' if count == 1 else 's'}"

@@ -1,0 +1,103 @@
+"""From a table's time stamps to the moments for which the sun is placed."""
+
+import numpy as np
+import pandas as pd
+
+from solarlab import periods
+from solarlab.site import Site, on_the_clock
+from solarlab.weather.record import counted
+
+SHIFT_TO_MIDDLE = {"start": 0.5, "middle": 0.0, "end": -0.5}
+LONGEST_STEP = pd.Timedelta(hours=3)
+
+
+def place_in_time(
+    site: Site, frame: pd.DataFrame, stamps: str, step: pd.Timedelta | None, notes: list[str]
+) -> tuple[pd.DataFrame, pd.Timedelta]:
+    """The frame in order of time, indexed by each sample's middle, and the sample length."""
+    times = _instants(site, frame.index)
+    step = _step(times) if step is None else step
+    if step > LONGEST_STEP:
+        raise ValueError(
+            f"The rows are {step / pd.Timedelta(hours=1):g} hours apart, too far to place the sun "
+            "(3 at most). For daily sums use Weather.from_daily, and for monthly means "
+            "Weather.from_monthly."
+        )
+    times = times + SHIFT_TO_MIDDLE[stamps] * step
+    typical = _as_typical_year(times, step)
+    if typical is not None:
+        times = typical
+        notes.append(f"The months come from different years, and are laid on {periods.YEAR}.")
+    frame = frame.set_axis(times.tz_convert(site.tzinfo).rename("time")).sort_index(kind="stable")
+    if frame.index.has_duplicates:
+        repeats = int(frame.index.duplicated().sum())
+        frame = frame.groupby(level=0).mean()
+        notes.append(f"Averaged {counted(repeats, 'row')} with an earlier row of the same time.")
+    _refuse_uneven(frame.index, step)
+    return frame, step
+
+
+def _instants(site: Site, index: pd.Index) -> pd.DatetimeIndex:
+    if not isinstance(index, pd.DatetimeIndex):
+        raise ValueError(
+            f"frame is indexed by {index.dtype} values, but must be indexed by time. "
+            'Try frame.set_index(pd.to_datetime(frame["time"])).'
+        )
+    if index.hasnans:
+        raise ValueError(
+            f"frame has {counted(int(index.isna().sum()), 'row')} with no time. "
+            "Drop them with frame[frame.index.notna()]."
+        )
+    if index.tz is not None:
+        return index
+    times = on_the_clock(site, index)
+    if times.hasnans:
+        skipped = index[times.isna()][0]
+        before = (skipped - pd.Timedelta(days=1)).tz_localize(site.tzinfo)
+        raise ValueError(
+            f"The stamp {skipped} never happened in {site.timezone}, where the clock jumped to "
+            "summer time. If the stamps keep standard time all year, give the Site "
+            f"timezone={before.utcoffset() / pd.Timedelta(hours=1):g}. If they are UTC, pass "
+            'frame.tz_localize("UTC").'
+        )
+    return times
+
+
+def _step(times: pd.DatetimeIndex) -> pd.Timedelta:
+    """The commonest distance between neighbouring stamps."""
+    distances = times.unique().sort_values().to_series().diff().dropna()
+    if distances.empty:
+        raise ValueError(
+            "frame has only one time, so its rows' length is unknown. Pass step_minutes=60, say."
+        )
+    return distances.mode().iloc[0]
+
+
+def _as_typical_year(times: pd.DatetimeIndex, step: pd.Timedelta) -> pd.DatetimeIndex | None:
+    """The times laid on one year, if they run through the calendar once while the year jumps."""
+    jumps = abs(times[1:] - times[:-1]) > pd.Timedelta(days=300)
+    if not jumps.any():
+        return None
+    # Whole days are added to instants, so summer time in the source years does not matter.
+    # pvlib stamps a leap year's "28 February 24:00" as 1 March, which puts that row's middle
+    # on the 29th: it goes back to the 28th with the rest.
+    source = times.tz_localize(None)
+    day = np.asarray(source.day_of_year)
+    past_leap_day = np.asarray(source.is_leap_year) & (day >= 60)
+    target = pd.Timestamp(periods.YEAR, 1, 1) + pd.to_timedelta(day - 1 - past_leap_day, "D")
+    laid = times + (target - source.normalize())
+    ordered = (laid[1:] - laid[:-1] >= step).all() or (laid[:-1] - laid[1:] >= step).all()
+    return laid if ordered else None
+
+
+def _refuse_uneven(times: pd.DatetimeIndex, step: pd.Timedelta) -> None:
+    """Rows must not overlap, or their light would count twice. A logger's jitter is allowed."""
+    distances = times[1:] - times[:-1]
+    close = np.flatnonzero(distances < 0.9 * step)
+    if len(close):
+        minute = pd.Timedelta(minutes=1)
+        raise ValueError(
+            f"The rows are {step / minute:g} minutes long, but two near "
+            f"{times[close[0]]:%Y-%m-%d %H:%M} are only {distances[close[0]] / minute:g} minutes "
+            'apart. Bring them to one step first, for example with frame.resample("1h").mean().'
+        )
