@@ -9,6 +9,7 @@
 from solarlab import periods, sky, sun, trig
 from solarlab.collectors import Fixed
 from solarlab.energy import compare, irradiance, irradiation
+from solarlab.exercises import exercise
 from solarlab.optimise import best_fixed, orientation_map
 from solarlab.site import Site
 from solarlab.sun import sun_position
@@ -21,6 +22,7 @@ __all__ = [
     "best_fixed",
     "clear_sky",
     "compare",
+    "exercise",
     "irradiance",
     "irradiation",
     "load_weather",

@@ -55,9 +55,7 @@ LIMITS = {
     "sunset_hour_angle": Limits(0, 180, "°", "from 0° to 180°"),
     "clock_time": Limits(0, 24, " h", "from 0 to 24 hours", "For 14:30, type 14.5."),
     "solar_time": Limits(0, 24, " h", "from 0 to 24 hours", "For 14:30, type 14.5."),
-    "tilt": Limits(
-        0, 90, "°", "from 0° (flat) to 90° (a wall)", "Did you swap tilt and azimuth?"
-    ),
+    "tilt": Limits(0, 90, "°", "from 0° (flat) to 90° (a wall)", "Did you swap tilt and azimuth?"),
     "azimuth": _BEARING,
     "sun_azimuth": _BEARING,
     "albedo": _FRACTION,
@@ -118,7 +116,20 @@ def instance(name: str, given: object, kind: type, example: str) -> None:
 
 def step_minutes(name: str, given: object) -> int:
     """A sample length that fits a whole number of times into an hour."""
-    if not isinstance(given, numbers.Real) or given not in (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60):
+    if not isinstance(given, numbers.Real) or given not in (
+        1,
+        2,
+        3,
+        4,
+        5,
+        6,
+        10,
+        12,
+        15,
+        20,
+        30,
+        60,
+    ):
         raise ValueError(
             f"{name} is {brief(given)}, but must divide an hour: 1, 5, 15, 30 or 60, for example."
         )

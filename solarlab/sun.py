@@ -239,7 +239,9 @@ def exact_position(site: Site, moments: pd.DatetimeIndex) -> pd.DataFrame:
 
 def _as_times(times: Any) -> pd.DatetimeIndex:
     listed = [times] if isinstance(times, str | dt.date | np.datetime64) else times
-    problem = f'times is {_checks.brief(times)}, but must be dates and times like "2023-06-21 14:30"'
+    problem = (
+        f'times is {_checks.brief(times)}, but must be dates and times like "2023-06-21 14:30"'
+    )
     try:
         given = pd.Index(listed)
         if len(given) and pd.api.types.is_numeric_dtype(given):

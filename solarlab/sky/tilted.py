@@ -120,9 +120,7 @@ def _perez(dni: Array, dhi: Array, altitude: Array, day: Array) -> SkyParts:
     # pvlib gives the parts as they fall on a plane. This one faces the sun and sees them all,
     # so dividing by its view of each recovers the part's own strength.
     extra, mass = extraterrestrial(day[lit]), air_mass(height)
-    found = perez(
-        probe, 0, dhi[lit], dni[lit], extra, 90 - height, 0, mass, return_components=True
-    )
+    found = perez(probe, 0, dhi[lit], dni[lit], extra, 90 - height, 0, mass, return_components=True)
     part = {name.removeprefix("poa_"): value for name, value in found.items()}
     # The fit can leave the dome or a wall with less than no light. Hold both at zero.
     even = part["isotropic"] / sky_view(probe)

@@ -41,7 +41,9 @@ def clear_sky(
     altitude, day = position["altitude"].to_numpy(), times.day_of_year
     if model == "hottel":
         dni, dhi = sky.hottel(altitude, day, site.elevation, climate=climate)
-        notes = [f"Cloudless: Hottel's beam ({climate or 'no climate factors'}), Liu–Jordan diffuse."]
+        notes = [
+            f"Cloudless: Hottel's beam ({climate or 'no climate factors'}), Liu–Jordan diffuse."
+        ]
         if site.elevation > HOTTEL_CEILING:
             notes.append(f"Hottel's fit ends at 2.5 km, which stands in for {site.elevation:g} m.")
     elif model == "kasten":
@@ -55,7 +57,9 @@ def clear_sky(
 
     ghi = dni * np.maximum(sind(altitude), 0) + dhi
     data = pd.DataFrame({"ghi": ghi, "dni": dni, "dhi": dhi}, times)
-    weather = Weather._of(Record.spanning(site, data, position, pd.Timedelta(minutes=minutes)), notes)
+    weather = Weather._of(
+        Record.spanning(site, data, position, pd.Timedelta(minutes=minutes)), notes
+    )
     return weather.beam_only() if model == "kasten" else weather
 
 

@@ -1,0 +1,76 @@
+"""Put the course's notebooks where a student can edit them, and open them in JupyterLab."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+START = "00_start_here.ipynb"
+DEFAULT_FOLDER = Path("solarlab-course")
+
+_PACKAGE = Path(__file__).parent
+_INSTALLED, _CHECKOUT = _PACKAGE / "notebooks", _PACKAGE.parent / "notebooks"
+
+
+def prepare(folder: Path | None) -> tuple[Path, list[Path], list[Path]]:
+    """The folder to open, the notebooks just copied there, and those kept though they differ.
+
+    A checkout is opened in place unless a folder is named.
+    """
+    source = _INSTALLED if (_INSTALLED / START).exists() else _CHECKOUT
+    if not (source / START).exists():
+        raise ValueError("This copy of solarlab has no notebooks. Install it again.")
+    if folder is None and source == _CHECKOUT:
+        return source, [], []
+    folder = (folder or DEFAULT_FOLDER).expanduser().resolve()
+    if folder.exists() and not folder.is_dir():
+        raise ValueError(f"{folder} is a file, but the course needs a folder. Name another.")
+    copied, kept = [], []
+    for original in sorted(source.rglob("*.ipynb")):
+        name = original.relative_to(source)
+        if ".ipynb_checkpoints" in name.parts:
+            continue
+        target, content = folder / name, original.read_bytes()
+        if not os.path.lexists(target):
+            _write_whole(target, content)
+            copied.append(name)
+        elif not target.is_file() or target.read_bytes() != content:
+            kept.append(name)
+    return folder, copied, kept
+
+
+def _write_whole(target: Path, content: bytes) -> None:
+    """A half-written notebook would pass for an edited one, and be kept for ever."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".{target.name}.{os.getpid()}")
+    try:
+        draft.write_bytes(content)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
+    """JupyterLab on this machine only, behind its usual token."""
+    command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder}"]
+    command.append(f"--LabApp.default_url=/lab/tree/{START}")
+    if not any(option.startswith(("--ip", "--ServerApp.ip")) for option in options):
+        command.append("--ServerApp.ip=localhost")
+    if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:
+        # Containers often have no other user, and Jupyter would refuse to start.
+        command.append("--allow-root")
+    return [*command, *options]
+
+
+def launch(command: list[str]) -> int:
+    """Become JupyterLab, so that Ctrl-C and signals reach it. Windows cannot, and waits for it."""
+    # Without this, a "python3" kernel registered by another installation would hide this one.
+    os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
+    sys.stdout.flush()
+    if os.name == "posix":
+        os.execv(command[0], command)
+    try:
+        return subprocess.call(command)
+    except KeyboardInterrupt:
+        return 0

@@ -1,0 +1,119 @@
+"""The kinds of answer: a number, a function, a design. Right values are computed on demand."""
+
+import inspect
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from solarlab import _checks
+from solarlab.collectors import Fixed
+from solarlab.exercises._exercise import Unanswered
+
+
+@dataclass(frozen=True)
+class Number:
+    """`slips` maps a diagnosis to the value that the slip gives."""
+
+    truth: Callable[[], float]
+    tolerance: float
+    unit: str
+    slips: Mapping[str, Callable[[], float]] = field(default_factory=dict)
+
+    def __call__(self, answer: Any) -> str | None:
+        given, truth = as_number(answer), self.truth()
+        if given is None:
+            return f"Give one plain number ({self.unit}), not {_checks.brief(answer)}."
+        if abs(given - truth) <= self.tolerance:
+            return None
+        for diagnosis, slip in self.slips.items():
+            if abs(given - slip()) <= self.tolerance:
+                return diagnosis
+        side = "high" if given > truth else "low"
+        near = abs(given - truth) <= 4 * self.tolerance
+        advice = "You are close: did you round along the way?" if near else "Try the hint."
+        usual = _usual_slip(given, truth, self.tolerance, self.unit)
+        return usual or f"{given:g} is too {side}. {advice}"
+
+
+@dataclass(frozen=True)
+class Function:
+    """Tried on each case, with plain numbers. `slips` maps a diagnosis to the faulty function."""
+
+    truth: Callable[..., float]
+    arguments: tuple[str, ...]
+    cases: Sequence[tuple[float, ...]]
+    tolerance: float
+    unit: str
+    slips: Mapping[str, Callable[..., float]] = field(default_factory=dict)
+    on_failure: str = ""
+
+    def __call__(self, answer: Any) -> str | None:
+        names = ", ".join(self.arguments)
+        if not callable(answer):
+            return "Pass the function itself: its name, with no brackets after it."
+        try:
+            inspect.signature(answer).bind(*self.cases[0])
+        except (TypeError, ValueError):
+            return f"Your function must take these arguments, in this order: {names}."
+        for case in self.cases:
+            call = ", ".join(f"{n}={v:g}" for n, v in zip(self.arguments, case, strict=True))
+            try:
+                with np.errstate(all="ignore"):
+                    result = answer(*case)
+            except Exception as error:
+                advice = self.on_failure if isinstance(error, ArithmeticError | ValueError) else ""
+                return f"With {call}, it raised {type(error).__name__}: {error}. {advice}".strip()
+            if result is ...:
+                raise Unanswered
+            if result is None:
+                return f"With {call}, it gave nothing back. Does it end in a return statement?"
+            given, truth = as_number(result), self.truth(*case)
+            if given is None:
+                return f"With {call}, it gave {result}, not a number. {self.on_failure}".strip()
+            if abs(given - truth) > self.tolerance:
+                known = (
+                    d for d, f in self.slips.items() if abs(given - f(*case)) <= self.tolerance
+                )
+                why = next(known, _usual_slip(given, truth, self.tolerance, self.unit))
+                return f"With {call}, it gave {given:.4g}, but {truth:.4g} is right. {why}".strip()
+        return None
+
+
+@dataclass(frozen=True)
+class Design:
+    """A collector of one kind, which `assess` tries out."""
+
+    assess: Callable[[Any], str | None]
+    kind: type = Fixed
+    example: str = "sl.Fixed(tilt=30, azimuth=180)"
+
+    def __call__(self, answer: Any) -> str | None:
+        if not isinstance(answer, self.kind):
+            return f"Give a collector, such as {self.example}, not {_checks.brief(answer)}."
+        return self.assess(answer)
+
+
+def as_number(answer: Any) -> float | None:
+    try:
+        array = np.asarray(answer)
+        value = float(array.item()) if array.dtype.kind in "iuf" else math.nan
+    except (TypeError, ValueError):
+        return None
+    return value if math.isfinite(value) else None
+
+
+def _usual_slip(given: float, truth: float, tolerance: float, unit: str) -> str:
+    factors = {-1.0: "The size is right, but check the sign."}
+    if unit == "degrees":
+        factors[math.pi / 180] = "That is the answer in radians. Give it in degrees."
+    elif unit == "per cent":
+        factors[0.01] = "That is the fraction. Give it in per cent."
+    elif unit == "a fraction":
+        factors[100] = "That is the percentage. Give it as a fraction."
+    elif unit.startswith("kWh"):
+        factors[1000] = "That is in watt-hours. Give it in kilowatt-hours."
+    found = (why for factor, why in factors.items() if abs(given / factor - truth) <= tolerance)
+    return next(found, "")

@@ -1,0 +1,6 @@
+"""Matplotlib drawings. They take an Axes and know nothing of widgets."""
+
+from solarlab.plots.light import isolines, stacked_light
+from solarlab.plots.style import COLOURS
+
+__all__ = ["COLOURS", "isolines", "stacked_light"]

@@ -1,0 +1,212 @@
+"""Chapter 1's diagrams."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from solarlab import sun
+from solarlab.plots import dome, globe, pen
+from solarlab.plots.pen import polar
+from solarlab.plots.style import (
+    BEAM,
+    BEAM_TEXT,
+    BLUE,
+    GREY,
+    INK,
+    NIGHT,
+    PALE_SUN,
+    RED,
+    degree_ticks,
+    panels,
+)
+from solarlab.trig import sind
+
+ORIGIN = np.zeros(2)
+
+
+def slanted_light(figure: Figure) -> None:
+    ax = figure.add_axes((0, 0, 1, 1))
+    pen.sheet(ax, (-0.6, 9.4), (-0.65, 2.35))
+    pen.soil(ax, -0.4, 9.2, 0.6)
+    for x, altitude, length, footprint in (
+        (0.9, 90, 1.7, "1 m"),
+        (4.2, 30, 2.9, "1 m / sin α = 2 m"),
+    ):
+        near, far = np.array([x, 0]), np.array([x + 1 / sind(altitude), 0])
+        start, across = near + polar(altitude, length), polar(altitude - 90)
+        pen.shape(ax, [near, start, start + across, far], PALE_SUN)
+        for share in np.linspace(0, 1, 5):
+            pen.arrow(ax, start + share * across, near + share * (far - near), BEAM, 1.3)
+        pen.stroke(ax, [start, start + across], INK, width=2, zorder=6)
+        side = "center" if altitude == 90 else "left"
+        pen.write(ax, start + across / 2 + polar(altitude, 0.2), "a beam 1 m wide", ha=side)
+        pen.stroke(ax, [near, far], RED, width=4, zorder=6, solid_capstyle="butt")
+        pen.write(ax, (near + far) / 2 - (0, 0.3), f"lights {footprint}")
+    pen.angle(ax, far, 0.75, 0, 30, colour=BLUE)
+    pen.write(ax, far + (0.85, 0.2), "altitude α = 30°", BLUE, ha="left", size=11)
+    pen.write(ax, (2.05, 0.9), "sun overhead:\nα = 90°", BLUE, ha="left", size=11)
+
+
+def orbit(figure: Figure) -> None:
+    ax = figure.add_axes((0, 0, 1, 1))
+    pen.sheet(ax, (-5.6, 5.6), (-2.15, 2.15))
+    stretch = np.array([3.5, 1.3])
+    pen.stroke(ax, polar(np.linspace(0, 360, 181)) * stretch, GREY, "--", 1)
+    for turn in (45, 135, 225, 315):
+        pen.arrow(ax, polar(turn - 2) * stretch, polar(turn + 2) * stretch, GREY)
+    pen.sun_disc(ax, ORIGIN, 46)
+    pen.write(ax, ORIGIN, "Sun")
+    stations = (
+        (180, "21 June\nnorth leans\ntoward the sun\nδ = +23.45°", (-1.25, 0), (90, 270)),
+        (270, "22 September\nδ = 0°", (1.25, -0.45), (0, 360)),
+        (0, "21 December\nnorth leans\naway\nδ = −23.45°", (1.25, 0), (-90, 90)),
+        (90, "21 March\nδ = 0°", (-1.1, 0.45), (0, 0)),
+    )
+    for turn, text, offset, dark in stations:
+        centre = polar(turn) * stretch
+        disc = centre + polar(np.linspace(0, 360, 61), 0.42)
+        pen.shape(ax, disc, PALE_SUN, edgecolor=GREY, zorder=3)
+        pen.shape(ax, centre + polar(np.linspace(*dark, 61), 0.42), NIGHT, alpha=0.45, zorder=3)
+        axis, equator = polar(90 - 23.45, 0.6), polar(-23.45, 0.42)
+        pen.stroke(ax, [centre - axis, centre + axis], INK, width=1.6, zorder=4)
+        pen.stroke(ax, [centre - equator, centre + equator], INK, ":", 1, zorder=4)
+        pen.write(ax, centre + 1.22 * axis, "N", weight="bold", size=9)
+        pen.write(ax, centre + offset, text)
+
+
+def noon(figure: Figure) -> None:
+    ax = figure.add_axes((0, 0, 1, 1))
+    pen.sheet(ax, (-2.4, 3.7), (-1.35, 1.5))
+    latitude, declination = 58, 20
+    globe.day_and_night(ax, rays=())
+    globe.axis_and_equator(ax, declination)
+    place = polar(latitude - declination)
+    level = polar(latitude - declination - 90, 0.62)
+    pen.stroke(ax, [place - 0.6 * level, place + level], INK, width=2.5)
+    pen.stroke(ax, [ORIGIN, 1.75 * place], GREY, ":", 1.5)
+    pen.stroke(ax, [ORIGIN, (1, 0)], BEAM, ":", 1.5)
+    for end in (place, np.array([1, 0])):
+        pen.arrow(ax, (2.5, end[1]), end + (0.03, 0), BEAM, 2)
+    ax.plot(*place, "o", color=RED, markersize=8, zorder=7)
+    pen.angle(ax, ORIGIN, 0.33, -declination, latitude - declination, colour=RED)
+    pen.write(ax, polar(18, 0.45), "φ", RED, size=13)
+    pen.angle(ax, ORIGIN, 0.68, -declination, 0, "δ", BEAM_TEXT, 1.16)
+    pen.angle(ax, place, 0.3, latitude - declination - 90, 0, "α", BLUE, 1.4)
+    pen.angle(ax, place, 0.45, 0, latitude - declination, "φ − δ", INK, 1.62)
+    pen.write(ax, 1.8 * place + (0.05, 0.08), "straight up", GREY, ha="left")
+    pen.write(ax, place - 0.6 * level + (0.14, 0.2), "level\nground", size=9)
+    pen.write(ax, (2.58, place[1]), "your noon sun", BEAM_TEXT, ha="left")
+    pen.write(ax, (2.58, 0), "overhead at\nlatitude δ", BEAM_TEXT, ha="left")
+    pen.write(ax, polar(180 - declination, 1.06), "equator", GREY, ha="right")
+    pen.write(ax, (-0.55, -0.3), "night", NIGHT)
+    pen.write(ax, (0.4, -0.6), "day", BEAM_TEXT)
+
+
+def hour_angle(figure: Figure) -> None:
+    ax = figure.add_axes((0, 0, 1, 1))
+    pen.sheet(ax, (-3.2, 3.8), (-1.45, 1.45))
+    globe.day_and_night(ax, rays=())
+    for height in (-0.5, 0.5):
+        pen.arrow(ax, (3.2, height), (2.5, height), BEAM)
+    pen.write(ax, (2.85, 0.72), "sunlight", BEAM_TEXT)
+    for turn in range(0, 360, 15):
+        pen.stroke(ax, [polar(turn, 0.94), polar(turn)], GREY, width=1)
+    pen.stroke(ax, [ORIGIN, (1, 0)], INK)
+    pen.stroke(ax, [ORIGIN, polar(-45)], RED, width=2)
+    ax.plot(*polar(-45), "o", color=RED, markersize=8, zorder=7)
+    pen.angle(ax, ORIGIN, 0.45, -45, 0, "ω", RED, 1.35)
+    pen.write(ax, polar(-45, 1.15), "you, at 9:00: ω = −45°", RED, ha="left")
+    pen.write(ax, (1.1, 0), "noon: ω = 0°", ha="left")
+    pen.write(ax, (0, 1.2), "18:00: ω = +90°")
+    pen.write(ax, (0, -1.2), "6:00: ω = −90°")
+    pen.write(ax, (-1.1, 0), "midnight: ω = ±180°", ha="right")
+    pen.write(ax, (-0.08, 0), "North\nPole", ha="right", size=9)
+    pen.stroke(ax, polar(np.linspace(20, 50, 20), 1.18), BLUE, width=1.6)
+    pen.arrow(ax, polar(48, 1.18), polar(56, 1.18), BLUE)
+    pen.write(ax, polar(33, 1.3), "15° an hour", BLUE, ha="left")
+
+
+def sky_angles(figure: Figure) -> None:
+    left, right = figure.add_axes((0, 0, 0.5, 1)), figure.add_axes((0.52, 0, 0.48, 1))
+    dome.backdrop(left)
+    altitude, azimuth = 40, 170
+    dome.sun_at(left, altitude, azimuth)
+    middle = dome.arc(left, sun.arrow(0, azimuth), sun.arrow(altitude, azimuth), 0.45, BLUE)
+    pen.write(left, middle + (-0.1, 0.02), "α", BLUE, size=13)
+    dome.bearing_arc(left, azimuth, 0.5, RED)
+    pen.write(left, (0.42, -0.32), "azimuth γₛ", RED, size=11)
+    pen.stroke(left, [(0, 0), (0, 0.95)], GREY, ":")
+    pen.write(left, (0, 1.08), "zenith (straight up)", GREY)
+
+    pen.sheet(right, (-1.5, 1.5), (-0.62, 1.7))
+    latitude = 50
+    pen.soil(right, -1.45, 1.45, 0.45)
+    pen.arrow(right, ORIGIN, (1.25, 0), INK)
+    pen.arrow(right, ORIGIN, (0, 1.25), INK)
+    pen.write(right, (1.2, -0.14), "north")
+    pen.write(right, (-1.2, -0.14), "south")
+    pen.write(right, (0, 1.37), "up")
+    pen.arrow(right, ORIGIN, polar(latitude, 1.15), BLUE, 2.2)
+    pen.arrow(right, ORIGIN, polar(90 + latitude, 1.15), RED, 2.2)
+    pen.write(right, (0.88, 1.12), "to the pole:\nalong the axis", BLUE)
+    pen.write(right, (-0.92, 1.0), "outward:\naway from the axis", RED)
+    pen.angle(right, ORIGIN, 0.42, 0, latitude, "φ", BLUE)
+    pen.angle(right, ORIGIN, 0.42, 90, 90 + latitude, "φ", RED)
+    pen.write(right, (0, -0.32), "looking west; east points out of the page", GREY, size=9)
+
+
+def steady_and_swing(figure: Figure) -> None:
+    (ax,) = panels(figure, 1, left=0.09, right=0.8)
+    latitude, declination = 52, 23.45
+    hours = np.linspace(-180, 180, 361)
+    up = sun.direction(latitude, declination, hours)[2]
+    steady, sunset = (up.max() + up.min()) / 2, sun.sunset_hour_angle(latitude, declination)
+    ax.fill_between(hours, up, 0, where=up > 0, color=PALE_SUN)
+    ax.fill_between(hours, up, 0, where=up < 0, color=NIGHT, alpha=0.3, linewidth=0)
+    ax.plot(hours, up, color=BEAM)
+    ax.axhline(0, color=INK, linewidth=1)
+    ax.axhline(steady, color=BLUE, linestyle="--", linewidth=1.3)
+    ax.annotate("", (0, up.max()), (0, steady), arrowprops={"arrowstyle": "<->", "color": RED})
+    pen.write(ax, (4, 0.52), "swing:\ncos φ cos δ", RED, ha="left")
+    pen.write(ax, (184, steady), "steady part:\nsin φ sin δ", BLUE, ha="left")
+    pen.write(ax, (184, 0), "horizon", ha="left")
+    for side, name, align in ((-1, "sunrise, −ωₛ", "left"), (1, "sunset, +ωₛ", "right")):
+        ax.plot(side * sunset, 0, "o", color=INK)
+        pen.write(ax, (side * (sunset - 2), -0.11), name, ha=align)
+    degree_ticks(ax.xaxis, range(-180, 181, 45))
+    ax.set(xlim=(-180, 180), ylim=(-0.4, 1), xlabel="Hour angle ω", ylabel="sin α")
+    ax.set_title("The sun's height through 21 June, at 52° N")
+
+
+def panel_angles(figure: Figure) -> None:
+    left, right = figure.add_axes((0, 0, 0.5, 1)), figure.add_axes((0.5, 0, 0.5, 1))
+    pen.sheet(left, (-1.5, 1.5), (-0.45, 1.95))
+    pen.soil(left, -1.4, 1.4, 0.35)
+    tilt, altitude, foot = 35, 22, np.array([0.1, 0])
+    centre = pen.panel_side(left, foot, tilt, 1.35)
+    pen.arrow(left, centre, centre + polar(90 - tilt, 1.2), BLUE, 2)
+    pen.write(left, centre + polar(90 - tilt, 1.36), "normal", BLUE)
+    pen.stroke(left, [centre, centre + (0, 1.1)], GREY, ":")
+    pen.stroke(left, [centre, centre + (1.5, 0)], GREY, ":")
+    pen.stroke(left, [centre, centre + polar(altitude, 1.6)], BEAM, width=2)
+    pen.sun_disc(left, centre + polar(altitude, 1.6))
+    pen.angle(left, foot, 0.5, 180 - tilt, 180, "β", INK)
+    pen.angle(left, centre, 0.5, 90 - tilt, 90, "β", INK)
+    pen.angle(left, centre, 0.65, altitude, 90 - tilt, "θ", RED, 1.22)
+    pen.angle(left, centre, 0.85, 0, altitude, "α", BEAM_TEXT, 1.16)
+    pen.write(left, (0, -0.19), "from the side, with the sun straight ahead", GREY, size=9)
+
+    pen.sheet(right, (-1.7, 1.7), (-1.45, 1.27))
+    pen.stroke(right, polar(np.linspace(0, 360, 121)), GREY, width=1)
+    for bearing, name in zip((0, 90, 180, 270), ("N 0°", "E 90°", "S 180°", "W 270°"), strict=True):
+        pen.write(right, polar(90 - bearing) * (1.3, 1.13), name, weight="bold")
+    pen.stroke(right, [ORIGIN, (0, 1)], GREY, ":")
+    facing, sun_at = 90 - 150, 90 - 235
+    across, deep = polar(facing + 90, 0.24), polar(facing, 0.12)
+    pen.shape(right, [across + deep, across - deep, -across - deep, deep - across], "#1B3A6B")
+    pen.arrow(right, ORIGIN, polar(facing, 0.98), BLUE, 2)
+    pen.stroke(right, [ORIGIN, polar(sun_at)], BEAM, width=2)
+    pen.sun_disc(right, polar(sun_at))
+    pen.angle(right, ORIGIN, 0.42, 90, facing, "γ", BLUE)
+    pen.angle(right, ORIGIN, 0.75, 90, sun_at, colour=BEAM_TEXT)
+    pen.write(right, polar(-112, 0.6), "γₛ", BEAM_TEXT, size=12)
+    pen.write(right, (0, -1.34), "from above", GREY, size=9)

@@ -1,0 +1,93 @@
+"""Charts of light: its parts stacked, and the map of all fixed planes."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+
+from solarlab.plots.style import COLOURS, INK, compass_ticks, degree_ticks, dot
+
+LEVELS = (40, 50, 60, 70, 80, 90, 95, 99)
+# One hue from dark to light, so that the order survives colour blindness and grey print.
+_SHADES = ListedColormap(
+    [
+        *("#7B86A8", "#8C97B6", "#9DA8C4", "#AFB9D1", "#C1CADE"),
+        *("#D4DBE9", "#E9ECF1", "#FDF1CB", "#FBDC82"),
+    ]
+)
+
+
+def stacked_light(ax: Axes, parts: pd.DataFrame) -> None:
+    """Stack the columns `ground`, `sky`, `beam` and `mirror` over the table's index."""
+    names = [name for name in ("ground", "sky", "beam", "mirror") if name in parts]
+    names = [name for name in names if name != "mirror" or parts[name].any()]
+    if not names:
+        raise ValueError(
+            f"parts has the columns {list(parts.columns)}, but needs beam, sky or ground, "
+            "as irradiance gives them."
+        )
+    colours = [COLOURS[name] for name in names]
+    ax.stackplot(parts.index, parts[names].to_numpy().T, colors=colours, labels=names, linewidth=0)
+
+
+def isolines(ax: Axes, table: pd.DataFrame) -> None:
+    """Draw an `orientation_map` as per cent of its best plane, which gets a star.
+
+    A map that goes right round and is brighter to the north is drawn with north in the middle.
+    """
+    if min(table.shape) < 2:
+        raise ValueError(f"table has the shape {table.shape}, but needs 2 tilts and 2 azimuths.")
+    table = table.sort_index().sort_index(axis=1)
+    facing_north = table.sum().to_numpy() @ np.cos(np.radians(table.columns.to_numpy(float))) > 0
+    if np.ptp(table.columns.to_numpy()) > 270 and facing_north:
+        table = north_in_the_middle(table)
+    map_axes(ax, table.columns[0], table.columns[-1])
+    ax.set_ylim(table.index[0], table.index[-1])
+    contours(ax, table)
+
+
+def north_in_the_middle(table: pd.DataFrame) -> pd.DataFrame:
+    """The same map with azimuths from -180 to 180."""
+    both = pd.concat([table.rename(columns=lambda azimuth: azimuth - 360), table], axis=1)
+    return both.loc[:, ~both.columns.duplicated() & (abs(both.columns) <= 180)]
+
+
+def map_axes(ax: Axes, first: float, last: float) -> None:
+    compass_ticks(ax.xaxis, [tick for tick in range(-180, 361, 45) if first <= tick <= last])
+    degree_ticks(ax.yaxis, range(0, 91, 15))
+    ax.set(xlim=(first, last), ylim=(0, 90), xlabel="Azimuth γ", ylabel="Tilt β")
+    ax.xaxis.labelpad = 1
+    ax.grid(visible=False)
+
+
+def contours(ax: Axes, table: pd.DataFrame) -> None:
+    values = table.to_numpy()
+    if not values.any():
+        ax.text(0.5, 0.5, "No light on any plane", ha="center", transform=ax.transAxes)
+        return
+    x, y, share = table.columns.to_numpy(), table.index.to_numpy(), 100 * values / values.max()
+    ax.contourf(x, y, share, [-1, *LEVELS, 101], colors=list(_SHADES(range(_SHADES.N))))
+    row, column = np.unravel_index(values.argmax(), values.shape)
+    ax.plot(x[column], y[row], **dot(INK, "*", 15), clip_on=False)
+    levels = [level for level in LEVELS if level > share.min()]
+    if levels:
+        lines = ax.contour(x, y, share, levels, colors="#39425C", linewidths=0.7)
+        _label(ax, lines, np.array([x[column], y[row]]))
+
+
+def _label(ax: Axes, lines: Any, best: Any) -> None:
+    """Name each isoline once, well inside the frame and clear of the star and the other names."""
+    to_frame = (ax.transData + ax.transAxes.inverted()).transform
+    taken = [to_frame(best)]
+    for level, outline in reversed(list(zip(lines.levels, lines.get_paths(), strict=True))):
+        spots = to_frame(outline.vertices)
+        free = (abs(spots - 0.5) < (0.455, 0.46)).all(axis=1)
+        for other in taken:
+            free &= (abs(spots - other) > (0.085, 0.065)).any(axis=1)
+        if free.any():
+            taken.append(spots[free][np.hypot(*(spots[free] - taken[-1] - (0.05, 0.1)).T).argmin()])
+            patch = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
+            place = {"ha": "center", "va": "center", "transform": ax.transAxes}
+            ax.text(*taken[-1], f"{level:g} %", size=8.5, bbox=patch, **place)

@@ -1,0 +1,118 @@
+"""One Matplotlib figure that redraws only what a change affects."""
+
+import inspect
+import io
+import textwrap
+from collections.abc import Callable, Collection, Mapping
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from solarlab.plots.style import GREY, course_style
+
+WIDTH = 8.8  # inches, at 100 pixels each: a widget fits 900 px
+
+Layer = Callable[..., Any]
+
+
+class Canvas:
+    """A stage, and layers drawn over it. Each names the values that it needs as its arguments.
+
+    `stage(figure, …)` makes the axes, with their limits and labels, and returns them.
+    Each `layer(axes, …)` adds artists to those. The pixels are kept after the stage and after
+    each layer, so a change redraws only from the first one that takes the changed value.
+    """
+
+    def __init__(self, stage: Layer, layers: tuple[Layer, ...], height: float) -> None:
+        with course_style():
+            self.figure = Figure((WIDTH, height), dpi=100)
+        self._agg = FigureCanvasAgg(self.figure)
+        self._steps = (stage, *layers)
+        self._needs = [list(inspect.signature(step).parameters)[1:] for step in self._steps]
+        self._pixels: list[Any] = []
+        self._added: list[list[Artist]] = []
+        self._axes: Any = None
+
+    def draw(self, values: Mapping[str, Any], changed: Collection[str]) -> Any:
+        """Bring the picture up to date, and give what the last layer returns."""
+        stale = [n for n, needs in enumerate(self._needs) if not set(needs).isdisjoint(changed)]
+        # Steps without pixels are stale too: the first time, or after one of them failed.
+        first = min([*stale, len(self._pixels)])
+        for artists in self._added[first:]:
+            for artist in artists:
+                artist.remove()
+        del self._pixels[first:], self._added[first:]
+        with course_style():
+            if first:
+                self._agg.restore_region(self._pixels[-1])
+            for step, needs in zip(self._steps[first:], self._needs[first:], strict=True):
+                given = {name: values[name] for name in needs}
+                result = self._layer(step, given) if self._pixels else self._stage(step, given)
+                self._pixels.append(self._agg.copy_from_bbox(self.figure.bbox))
+        return result
+
+    def _stage(self, stage: Layer, given: dict[str, Any]) -> None:
+        self.figure.clear()
+        self._axes = stage(self.figure, **given)
+        for ax in self.figure.axes:
+            ax.set_autoscale_on(False)
+        self._agg.draw()
+        self._added = [[]]
+
+    def _layer(self, layer: Layer, given: dict[str, Any]) -> Any:
+        before = {artist for ax in self.figure.axes for artist in ax.get_children()}
+        try:
+            result = layer(self._axes, **given)
+        finally:
+            added = [a for ax in self.figure.axes for a in ax.get_children() if a not in before]
+            self._added.append(added)
+        # A filled area would hide the frame under it, so the frame is drawn again.
+        frames = [s for ax in self.figure.axes if ax.axison for s in ax.spines.values()]
+        for artist in sorted([*added, *frames], key=Artist.get_zorder):
+            self.figure.draw_artist(artist)
+        return result
+
+    def png(self) -> bytes:
+        """Barely compressed: on every move, time matters more than size."""
+        return _encode(np.asarray(self._agg.buffer_rgba()), compression=1)
+
+    def still(self, title: str, sentence: str) -> bytes:
+        """The picture with its words, for a reader who has no running kernel."""
+        hint = "A still picture: run this cell to get the controls."
+        strips = [
+            _strip(title, weight="bold", size=12),
+            np.asarray(self._agg.buffer_rgba()),
+            _strip(textwrap.fill(sentence, 112)),
+            _strip(hint, color=GREY, style="italic", size=9),
+        ]
+        return _encode(np.vstack(strips), compression=9)
+
+
+def render(draw: Callable[[Figure], None], height: float, dpi: int) -> bytes:
+    with course_style():
+        figure = Figure((WIDTH, height), dpi=dpi)
+        draw(figure)
+        return _encode(_pixels_of(figure), compression=9)
+
+
+def _strip(text: str, **style: Any) -> Any:
+    with course_style():
+        figure = Figure((WIDTH, 0.1 + 0.19 * len(text.splitlines())), dpi=100)
+        figure.text(0.01, 0.5, text, va="center", parse_math=False, **style)
+        return _pixels_of(figure)
+
+
+def _pixels_of(figure: Figure) -> Any:
+    agg = FigureCanvasAgg(figure)
+    agg.draw()
+    return np.asarray(agg.buffer_rgba())
+
+
+def _encode(rgba: Any, compression: int) -> bytes:
+    file = io.BytesIO()
+    Image.fromarray(rgba).convert("RGB").save(file, "png", compress_level=compression)
+    return file.getvalue()

@@ -1,0 +1,87 @@
+"""The controls that recur, each labelled in full, and the words for their values."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import ipywidgets
+
+from solarlab.periods import date_of, day_of_year
+from solarlab.weather import places
+
+_DIRECTIONS = (
+    *("north", "north-east", "east", "south-east"),
+    *("south", "south-west", "west", "north-west"),
+)
+
+
+def _look(label: str) -> dict[str, Any]:
+    return {
+        "description": label,
+        "style": {"description_width": "165px"},
+        "layout": {"width": "auto"},
+    }
+
+
+def slider(label: str, value: float, low: float, high: float, step: float = 1) -> Any:
+    if isinstance(step, int):
+        return ipywidgets.IntSlider(value, low, high, step, **_look(label))
+    digits = len(f"{step:g}".partition(".")[2])
+    return ipywidgets.FloatSlider(
+        value, min=low, max=high, step=step, readout_format=f".{digits}f", **_look(label)
+    )
+
+
+def menu(label: str, options: Iterable[Any], value: Any) -> Any:
+    """A drop-down list of values, or of (name, value) pairs."""
+    return ipywidgets.Dropdown(options=list(options), value=value, **_look(label))
+
+
+def switch(label: str, value: bool) -> Any:
+    return ipywidgets.Checkbox(value, **_look(label))
+
+
+def latitude(value: int) -> Any:
+    return slider("Latitude φ (° north)", value, -90, 90)
+
+
+def tilt(value: int) -> Any:
+    return slider("Tilt β (°)", value, 0, 90)
+
+
+def azimuth(value: int) -> Any:
+    return slider("Azimuth γ (° from north)", value, 0, 360, 5)
+
+
+def place(value: str, among: Iterable[str] | None = None) -> Any:
+    return menu("Place", among or places(), value)
+
+
+def date(value: str) -> Any:
+    """Shows a date, and holds its day of the year."""
+    options = [(date_of(day), day) for day in range(1, 366)]
+    return ipywidgets.SelectionSlider(options=options, value=day_of_year(value), **_look("Date"))
+
+
+def time(label: str, value: float, first: int = 0, last: int = 24) -> Any:
+    """Shows hours and minutes, and holds decimal hours."""
+    options = [(hhmm(quarter / 4), quarter / 4) for quarter in range(4 * first, 4 * last + 1)]
+    return ipywidgets.SelectionSlider(options=options, value=value, **_look(f"{label} (h:min)"))
+
+
+def hours(first: int, last: int) -> Any:
+    return ipywidgets.IntRangeSlider((first, last), 0, 24, **_look("Solar time (h)"))
+
+
+def hhmm(hours: float) -> str:
+    minutes = round(hours * 60)
+    return f"{minutes // 60}:{minutes % 60:02d}"
+
+
+def north_south(latitude: float) -> str:
+    if latitude == 0:
+        return "the equator"
+    return f"{abs(latitude):.3g}° {'N' if latitude > 0 else 'S'}"
+
+
+def compass(azimuth: float) -> str:
+    return _DIRECTIONS[round(azimuth / 45) % 8]

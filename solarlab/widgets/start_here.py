@@ -1,0 +1,60 @@
+"""The first widget of the course."""
+
+from functools import cache
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from solarlab import sun
+from solarlab.collectors import Fixed
+from solarlab.energy import irradiation
+from solarlab.optimise import best_fixed
+from solarlab.plots import dome, style
+from solarlab.plots.style import BEAM, BLUE, INK, dot
+from solarlab.weather import load_weather
+from solarlab.widgets import _controls as controls
+from solarlab.widgets._explorer import Explorer
+
+__all__ = ["first_look"]
+
+
+def first_look() -> Explorer:
+    @cache
+    def best(place: str) -> Fixed:
+        return best_fixed(load_weather(place))
+
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure)
+        dome.backdrop(scene)
+        scene.text(0, 1.1, "The sun's paths in June, March and December", ha="center", size=9)
+        style.month_axis(chart)
+        chart.set(ylim=(0, 280), ylabel="Light in the month (kWh/m²)")
+        entries = {"your panel": style.swatch(BLUE), "the best fixed panel": dot(INK, "D", 6)}
+        style.key(chart, entries, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
+        return axes
+
+    def paths(axes: list[Axes], place: str) -> None:
+        for declination in sun.declination([172, 81, 355]):
+            angles = load_weather(place).site.latitude, declination, np.linspace(-180, 180, 241)
+            dome.path(axes[0], sun.altitude(*angles), sun.azimuth(*angles), BEAM, "-", 1.5)
+
+    def draw(axes: list[Axes], place: str, tilt: float, azimuth: float) -> str:
+        weather = load_weather(place)
+        yours, target = (
+            irradiation(weather, panel, by="month") for panel in (Fixed(tilt, azimuth), best(place))
+        )
+        dome.panel(axes[0], tilt, azimuth)
+        axes[1].vlines(yours.index, 0, yours, BLUE, linewidth=17)
+        axes[1].plot(target, **dot(INK, "D", 6))
+        return (
+            f"In {place}, a panel tilted {tilt}° and facing {controls.compass(azimuth)} gets "
+            f"{yours.sum():.0f} kWh/m² a year: {100 * yours.sum() / target.sum():.1f} % of the best."
+        )
+
+    knobs = {
+        "tilt": controls.tilt(15),
+        "azimuth": controls.azimuth(180),
+        "place": controls.place("Greensboro"),
+    }
+    return Explorer("How much light does my panel get?", knobs, stage, paths, draw)

@@ -1,0 +1,344 @@
+"""Chapter 1: where the sun is."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.colors import PowerNorm
+from matplotlib.figure import Figure
+
+from solarlab import sun
+from solarlab._types import Array, Values
+from solarlab.periods import date_of, day_of_year
+from solarlab.plots import dome, globe, pen, style
+from solarlab.plots.diagrams import sun_geometry as diagrams
+from solarlab.plots.style import BEAM, BLUE, GREY, INK, NIGHT, PALE_SUN, RED, dot, line
+from solarlab.site import Site
+from solarlab.trig import cosd
+from solarlab.weather import load_weather
+from solarlab.widgets import _controls as controls
+from solarlab.widgets._controls import compass, hhmm, north_south
+from solarlab.widgets._explorer import Explorer, Picture
+
+__all__ = [
+    "analemma",
+    "daylight",
+    "diagram_day_length",
+    "diagram_hour_angle",
+    "diagram_noon",
+    "diagram_orbit",
+    "diagram_panel",
+    "diagram_sky_angles",
+    "diagram_slanted_light",
+    "measured_daylight",
+    "panel_angle",
+    "seasons",
+    "sun_path",
+]
+
+_DAYS = np.arange(1, 366)
+_HOURS = np.linspace(0, 24, 289)
+_SOLSTICES = {"21 Jun": line(GREY, "--", 1.2), "21 Dec": line(GREY, ":", 1.4)}
+
+
+def _position(latitude: float, day: Values, solar_time: Values) -> tuple[Values, Values]:
+    angles = latitude, sun.declination(day), sun.hour_angle(solar_time)
+    return sun.altitude(*angles), sun.azimuth(*angles)
+
+
+def seasons() -> Explorer:
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure)
+        pen.sheet(scene, (-1.35, 2.1), (-1.45, 1.45))
+        globe.day_and_night(scene)
+        style.year_axis(chart)
+        style.degree_ticks(chart.yaxis, range(-30, 91, 30))
+        chart.axhspan(-30, 0, color=NIGHT, alpha=0.2, linewidth=0)
+        chart.set(ylim=(-30, 95), ylabel="Altitude α", title="The noon sun through the year")
+        pen.write(chart, (183, -4.5), "below the horizon", NIGHT, size=9)
+        return axes
+
+    def draw(axes: list[Axes], latitude: float, day: int) -> str:
+        scene, chart = axes
+        declination, noon = sun.declination(day), _position(latitude, _DAYS, 12)[0]
+        globe.axis_and_equator(scene, declination)
+        globe.observer(scene, latitude, declination)
+        chart.plot(_DAYS, noon, **line(BEAM))
+        today = noon[day - 1]
+        chart.plot(day, today, **dot(RED), clip_on=False)
+        lead = (
+            f"On {date_of(day)} the declination is {declination:+z.1f}°. At {north_south(latitude)}"
+        )
+        if today <= 0:
+            return f"{lead} even the noon sun is {-today:z.1f}° below the horizon."
+        return (
+            f"{lead} the noon sun is {today:.1f}° high, and level ground gets "
+            f"{100 * cosd(90 - today):.0f} % of what an overhead sun would give."
+        )
+
+    knobs = {"latitude": controls.latitude(52), "day": controls.date("21 Jun")}
+    return Explorer("How high does the noon sun get?", knobs, stage, draw)
+
+
+# Each with its standard offset from UTC: the widget has a switch for summer time.
+_CLOCKS = {
+    site.name: site
+    for site in (
+        Site(51.51, -0.13, timezone=0, name="London"),
+        Site(52.23, 21.01, timezone=1, name="Warsaw"),
+        Site(40.42, -3.7, timezone=1, name="Madrid"),
+        Site(36.1, -79.95, timezone=-5, name="Greensboro"),
+        Site(-33.87, 151.21, timezone=10, name="Sydney"),
+    )
+}
+
+
+def analemma() -> Explorer:
+    def clock(site: Site, summer: bool) -> tuple[float, float, bool]:
+        return site.longitude, site.tzinfo.utcoffset(None) / pd.Timedelta(hours=1), summer
+
+    def seen(site: Site, day: Values, summer: bool) -> tuple[Values, Values]:
+        solar = sun.solar_time(12, day, *clock(site, summer))
+        altitude, azimuth = _position(site.latitude, day, solar)
+        return (azimuth + 180) % 360 - 180 if site.latitude < 0 else azimuth, altitude
+
+    def stage(figure: Figure, place: str) -> list[Axes]:
+        sky, chart = axes = style.panels(figure, 1, 1.1)
+        middle = 180 if _CLOCKS[place].latitude > 0 else 0
+        style.compass_ticks(sky.xaxis, range(middle - 90, middle + 91, 45))
+        style.degree_ticks(sky.yaxis, range(0, 91, 15))
+        sky.axvline(middle, **line(GREY, "--", 1))
+        sky.set(xlim=(middle - 90, middle + 90), ylim=(0, 90), ylabel="Altitude α")
+        sky.set(title="The sun when the clock says 12:00", xlabel="Compass bearing of the sun")
+        sky.xaxis.labelpad = 1
+        style.year_axis(chart)
+        ticks = np.arange(11, 14.6, 0.5)
+        chart.set_yticks(ticks, [hhmm(tick) for tick in ticks])
+        chart.axhline(12, **line(GREY, "--", 1))
+        chart.set(ylim=(11, 14.75), ylabel="Clock time", title="When solar noon comes")
+        return axes
+
+    def year(axes: list[Axes], place: str, summer: bool) -> None:
+        site = _CLOCKS[place]
+        axes[0].plot(*seen(site, _DAYS, summer), **line(BEAM))
+        for name, lift in (("21 Jun", 1), ("21 Dec", -1)):
+            x, y = seen(site, day_of_year(name), summer)
+            pen.tag(axes[0], (x, y + 5.5 * lift * np.sign(site.latitude)), name, GREY, size=9)
+        axes[1].plot(_DAYS, sun.clock_time(12, _DAYS, *clock(site, summer)), **line(BEAM))
+
+    def draw(axes: list[Axes], place: str, day: int, summer: bool) -> str:
+        site = _CLOCKS[place]
+        longitude, offset, _ = zone = clock(site, summer)
+        noon = sun.clock_time(12, day, *zone)
+        axes[0].plot(*seen(site, day, summer), **dot(RED))
+        axes[1].plot(day, noon, **dot(RED), clip_on=False)
+        return (
+            f"In {place} on {date_of(day)}, solar noon comes at {hhmm(noon)} by the clock: "
+            f"{4 * (15 * offset - longitude):+z.0f} min for the longitude, "
+            f"{-sun.equation_of_time(day):+z.0f} min for the equation of time and "
+            f"{60 * summer:+d} min for summer time."
+        )
+
+    knobs = {
+        "place": controls.place("London", _CLOCKS),
+        "day": controls.date("3 Nov"),
+        "summer": controls.switch("Put the clock on summer time", False),
+    }
+    return Explorer("Is the sun at its highest at twelve o'clock?", knobs, stage, year, draw)
+
+
+def sun_path() -> Explorer:
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.44)
+        dome.backdrop(scene)
+        style.compass_ticks(chart.xaxis, range(0, 361, 45))
+        style.degree_ticks(chart.yaxis, range(0, 91, 15))
+        chart.set(xlim=(0, 360), ylim=(0, 90), xlabel="Sun's azimuth γₛ", ylabel="Altitude α")
+        chart.xaxis.labelpad = 1
+        entries = {"your date": line(BEAM, width=2.5)} | _SOLSTICES
+        style.key(chart, entries, ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
+        return axes
+
+    def track(axes: list[Axes], latitude: float, day: int, look: dict[str, Values]) -> None:
+        altitude, azimuth = _position(latitude, day, _HOURS)
+        dome.path(axes[0], altitude, azimuth, *look.values())
+        # Lift the pen where the sun passes north, from one edge of the chart to the other.
+        jumps = np.flatnonzero(abs(np.diff(azimuth)) > 180) + 1
+        axes[1].plot(np.insert(azimuth, jumps, np.nan), np.insert(altitude, jumps, np.nan), **look)
+
+    def paths(axes: list[Axes], latitude: float, day: int) -> None:
+        for name, look in _SOLSTICES.items():
+            track(axes, latitude, day_of_year(name), look)
+        track(axes, latitude, day, line(BEAM, width=2.5))
+        axes[1].plot(*_position(latitude, day, np.arange(24))[::-1], **dot(INK, size=4.5))
+
+    def draw(axes: list[Axes], latitude: float, day: int, time: float) -> str:
+        altitude, azimuth = _position(latitude, day, time)
+        dome.sun_at(axes[0], altitude, azimuth)
+        lead = (
+            f"At {north_south(latitude)} on {date_of(day)} at {hhmm(time)} solar time, the sun is"
+        )
+        if altitude <= 0:
+            return f"{lead} {-altitude:z.0f}° below the horizon."
+        pen.sun_disc(axes[1], (azimuth, altitude), 13)
+        return f"{lead} {altitude:.0f}° high at azimuth {azimuth:.0f}°, in the {compass(azimuth)}."
+
+    knobs = {
+        "latitude": controls.latitude(52),
+        "day": controls.date("20 Apr"),
+        "time": controls.time("Solar time", 10.5),
+    }
+    return Explorer("What path does the sun take across the sky?", knobs, stage, paths, draw)
+
+
+def daylight() -> Explorer:
+    def stage(figure: Figure) -> list[Axes]:
+        today, year = axes = style.panels(figure, 1, 1)
+        style.day_axis(today)
+        style.degree_ticks(today.yaxis, range(-90, 91, 30))
+        today.axhspan(-90, 0, color=NIGHT, alpha=0.2, linewidth=0)
+        today.set(ylim=(-90, 90), ylabel="Altitude α", title="The sun's height on your date")
+        style.year_axis(year)
+        year.set(ylim=(-0.5, 24.5), yticks=range(0, 25, 6), ylabel="Hours of daylight")
+        year.set_title("Day length through the year")
+        return axes
+
+    def draw(axes: list[Axes], latitude: float, day: int) -> str:
+        altitude = _position(latitude, day, _HOURS)[0]
+        axes[0].fill_between(_HOURS, np.maximum(altitude, 0), color=PALE_SUN)
+        axes[0].plot(_HOURS, altitude, **line(BEAM))
+        lengths = sun.day_length(latitude, sun.declination(_DAYS))
+        axes[1].plot(_DAYS, lengths, **line(BEAM))
+        axes[1].plot(day, lengths[day - 1], **dot(RED), clip_on=False)
+        lead, angles = (
+            f"At {north_south(latitude)} on {date_of(day)}",
+            (latitude, sun.declination(day)),
+        )
+        if lengths[day - 1] in (0, 24):
+            verb, name = ("sets", "midnight sun") if lengths[day - 1] else ("rises", "polar night")
+            return f"{lead} the sun never {verb}: this is the {name}."
+        axes[0].plot([sun.sunrise(*angles), sun.sunset(*angles)], [0, 0], **dot(INK, size=7))
+        return (
+            f"{lead} the sun rises at {hhmm(sun.sunrise(*angles))} and sets at "
+            f"{hhmm(sun.sunset(*angles))} solar time: {lengths[day - 1]:.1f} hours of daylight."
+        )
+
+    knobs = {"latitude": controls.latitude(52), "day": controls.date("21 Jun")}
+    return Explorer("How long is the day?", knobs, stage, draw)
+
+
+def panel_angle() -> Explorer:
+    def caught(latitude: float, day: int, time: Values, tilt: float, azimuth: float) -> Array:
+        altitude, sun_azimuth = _position(latitude, day, time)
+        incidence = sun.incidence(altitude, sun_azimuth, tilt, azimuth)
+        return 100 * (altitude > 0) * np.maximum(cosd(incidence), 0)
+
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.44)
+        dome.backdrop(scene)
+        style.day_axis(chart)
+        chart.set(ylim=(0, 104), ylabel="Share of the beam caught, cos θ (%)")
+        entries = {"your panel": line(BLUE), "level ground": line(GREY, "--", 1.3)}
+        style.key(chart, entries, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
+        return axes
+
+    def draw(
+        axes: list[Axes], latitude: float, day: int, time: float, tilt: float, azimuth: float
+    ) -> str:
+        scene, chart = axes
+        altitude, sun_azimuth = _position(latitude, day, time)
+        dome.path(scene, *_position(latitude, day, _HOURS), BEAM, "-", 1)
+        dome.panel(scene, tilt, azimuth)
+        dome.sun_at(scene, altitude, sun_azimuth)
+        chart.plot(_HOURS, caught(latitude, day, _HOURS, 0, 0), **line(GREY, "--", 1.3))
+        chart.plot(_HOURS, caught(latitude, day, _HOURS, tilt, azimuth), **line(BLUE))
+        share = caught(latitude, day, time, tilt, azimuth)
+        chart.plot(time, share, **dot(RED), clip_on=False)
+        if altitude <= 0:
+            return f"At {hhmm(time)} the sun is below the horizon, so no panel catches any beam."
+        incidence = sun.incidence(altitude, sun_azimuth, tilt, azimuth)
+        dome.arc(scene, sun.arrow(altitude, sun_azimuth), sun.arrow(90 - tilt, azimuth), 0.55, RED)
+        lead = (
+            f"The sun is {altitude:.0f}° high at azimuth {sun_azimuth:.0f}°. The angle θ to the "
+            f"panel's normal (the blue arrow) is {incidence:.0f}°, so"
+        )
+        if incidence >= 90:
+            return f"{lead} the sun is behind the panel, which catches none of the beam."
+        return f"{lead} the panel catches {share:.0f} % of the beam."
+
+    knobs = {
+        "tilt": controls.tilt(35),
+        "azimuth": controls.azimuth(180),
+        "time": controls.time("Solar time", 10),
+        "day": controls.date("21 Feb"),
+        "latitude": controls.latitude(52),
+    }
+    return Explorer("How squarely does the sun strike my panel?", knobs, stage, draw)
+
+
+def measured_daylight() -> Picture:
+    def draw(figure: Figure) -> None:
+        weather = load_weather("Greensboro")
+        (ax,) = style.panels(figure, 1, right=1.04)
+        carpet = weather.data["ghi"].to_numpy().reshape(365, 24).T
+        shown = ax.imshow(
+            carpet, "cividis", PowerNorm(0.6), origin="lower", extent=(1, 366, 0, 24), aspect="auto"
+        )
+        figure.colorbar(shown, ax=ax, pad=0.02, label="Light on level ground (W/m²)")
+        site, declination = weather.site, sun.declination(_DAYS)
+        for event in (sun.sunrise, sun.sunset):
+            solar = event(site.latitude, declination)
+            ax.plot(_DAYS, sun.clock_time(solar, _DAYS, site.longitude, site.timezone), **line("w"))
+        pen.write(ax, (183, 2.8), "sunrise, by our formulas", "white")
+        pen.write(ax, (183, 21.4), "sunset, by our formulas", "white")
+        style.year_axis(ax)
+        ax.grid(visible=False)
+        ax.set(yticks=range(0, 25, 6), ylabel="Standard clock time (h)")
+        ax.set_title("Every hour of a real year in Greensboro, North Carolina")
+
+    return Picture(
+        draw,
+        3.5,
+        "A year of hourly light in Greensboro. It fills the space between the computed sunrise "
+        "and sunset, but cloudy days cut dark stripes through it.",
+    )
+
+
+def diagram_slanted_light() -> Picture:
+    text = "A beam 1 m wide lights 1 m of ground from overhead, and 2 m from an altitude of 30°."
+    return Picture(diagrams.slanted_light, 2.6, text)
+
+
+def diagram_orbit() -> Picture:
+    text = "The Earth at four points of its orbit. Its axis points the same way at all of them."
+    return Picture(diagrams.orbit, 3.4, text)
+
+
+def diagram_noon() -> Picture:
+    text = "The Earth from the side at noon. At latitude φ the sun is φ − δ from straight up."
+    return Picture(diagrams.noon, 3.8, text)
+
+
+def diagram_hour_angle() -> Picture:
+    text = "The Earth from above the North Pole. The hour angle ω is your turn away from noon."
+    return Picture(diagrams.hour_angle, 3.2, text)
+
+
+def diagram_sky_angles() -> Picture:
+    text = (
+        "Left: altitude rises from the horizon, and azimuth turns from north through east. "
+        "Right: the Earth's axis rises from the north by the latitude."
+    )
+    return Picture(diagrams.sky_angles, 3.5, text)
+
+
+def diagram_day_length() -> Picture:
+    text = "sin α is a steady part plus a daily swing. Sunrise and sunset are where it crosses 0."
+    return Picture(diagrams.steady_and_swing, 3.2, text)
+
+
+def diagram_panel() -> Picture:
+    text = (
+        "A panel with tilt β and azimuth γ. The angle of incidence θ lies between its normal "
+        "and the sun."
+    )
+    return Picture(diagrams.panel_angles, 3.4, text)

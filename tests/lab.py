@@ -1,0 +1,106 @@
+"""Real JupyterLab, started by `solarlab lab` on this machine and driven in headless Chromium."""
+
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+QUIET_CHROMIUM = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+OFFLINE_LAB = [
+    "--LabApp.expose_app_in_browser=True",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+]
+SETTINGS = {
+    # Otherwise cells that are off screen are not in the page.
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+
+
+def find_chromium():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("SOLARLAB_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def server(home, command=(sys.executable, "-m", "solarlab")):
+    """Serve a copy of the course from home/course. Gives its address and token."""
+    for name, values in SETTINGS.items():
+        path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    private = {
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+    }
+    environment = os.environ | {name: str(home / folder) for name, folder in private.items()}
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    log = home / "lab.log"
+    words = [*command, "lab", "course", "--no-browser", f"--port={port}", "--", *OFFLINE_LAB]
+    with log.open("w") as out:
+        process = subprocess.Popen(
+            words, cwd=home, env=environment, stdin=subprocess.DEVNULL, stdout=out, stderr=out
+        )
+    try:
+        deadline = time.monotonic() + 90
+        while not (found := re.search(r"(http://localhost:\d+)/\S*token=(\w+)\s", log.read_text())):
+            assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        yield found[1], found[2]
+    finally:
+        process.terminate()
+        process.wait(60)
+
+
+@contextmanager
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=find_chromium(), args=QUIET_CHROMIUM)
+        yield chromium
+        chromium.close()
+
+
+def open_notebook(chromium, address, token, name, height=900):
+    page = chromium.new_page(viewport={"width": 1280, "height": height})
+    page.set_default_timeout(120_000)
+    page.goto(f"{address}/lab/tree/{name}?reset&token={token}")
+    page.wait_for_function(
+        """name => {
+            const panel = window.jupyterapp?.shell.currentWidget;
+            return panel?.context?.path === name
+                && panel.sessionContext.session?.kernel?.status === "idle";
+        }""",
+        arg=name,
+    )
+    return page
+
+
+def run_all(page):
+    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+
+
+def widget(page, title):
+    return page.locator(".widget-vbox", has=page.get_by_text(title, exact=True))
+
+
+def drag(page, box, label, share):
+    """Drag a widget's slider to a share of its length."""
+    row = box.locator(".widget-slider", has_text=label)
+    row.scroll_into_view_if_needed()
+    track = row.locator(".noUi-base").bounding_box()
+    row.locator(".noUi-handle").last.hover()
+    page.mouse.down()
+    page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=4)
+    page.mouse.up()
