@@ -1,0 +1,187 @@
+"""Chapter 3's exercises."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+import solarlab as sl
+from solarlab.exercises._exercise import define
+from solarlab.exercises._judges import Design, Function, Number
+from solarlab.trig import arccosd, cosd
+
+
+def _overcast(tilt: float, albedo: float) -> float:
+    return 100 * (sl.sky.sky_view(tilt) + sl.sky.ground_light(1, tilt, albedo))
+
+
+@define(
+    "3.1",
+    "A day with no beam",
+    "On a wholly overcast day the sky is isotropic and there is no beam. Write "
+    "`overcast(tilt, albedo)`, which gives a panel's light as a percentage of a flat panel's.",
+    hint="With no beam, GHI equals DHI, and it cancels. Add the views of the sky and the ground.",
+    lesson="Under cloud, flat is best. Only ground as bright as the sky (albedo 1) would draw level.",
+    judge=Function(
+        _overcast,
+        ("tilt", "albedo"),
+        [(60, 0.2), (0, 0.2), (90, 0.8), (35, 1), (90, 0)],
+        0.1,
+        "per cent",
+        {
+            "That is the sky alone. Add the ground.": lambda tilt, _: _overcast(tilt, 0),
+            "That is the loss. Give what is left.": lambda *a: 100 - _overcast(*a),
+            "Use the albedo that is passed in, not 0.2.": lambda tilt, _: _overcast(tilt, 0.2),
+        },
+    ),
+)
+def overcast_day() -> Callable[[float, float], float]:
+    def overcast(tilt: float, albedo: float) -> float:
+        return 100 * ((1 + cosd(tilt)) / 2 + albedo * (1 - cosd(tilt)) / 2)
+
+    return overcast
+
+
+def _office(panel: sl.Fixed) -> str | None:
+    weather = sl.load_weather("Sydney").during("Dec-Feb").between_hours(14, 18)
+    share = sl.irradiation(weather, panel) / sl.irradiation(weather, sl.best_fixed(weather))
+    if share >= 0.99:
+        return None
+    east = not isinstance(panel.azimuth, str) and 0 < panel.azimuth < 180
+    advice = "The afternoon sun is in the west, in both hemispheres." if east else "You need 99 %."
+    return f"That gets {np.floor(1000 * share) / 10:.1f} % of the best. {advice}"
+
+
+@define(
+    "3.2",
+    "Air conditioning in Sydney",
+    "An office in Sydney needs its power from 14:00 to 18:00 solar time, from December to February. "
+    "Find a panel that gets at least 99 % of the most light possible in those hours. Answer with "
+    "`sl.Fixed(tilt=…, azimuth=…)`.",
+    hint="Set the map's place, season and hours. In code, use .during(…) and .between_hours(…).",
+    lesson="The best plane for those hours faces west, not north. First ask when the light is wanted.",
+    judge=Design(_office),
+)
+def office() -> sl.Fixed:
+    afternoons = sl.load_weather("Sydney").during("Dec-Feb").between_hours(14, 18)
+    return sl.best_fixed(afternoons)
+
+
+def _miss(loss: float) -> float:
+    return arccosd(1 - loss)
+
+
+@define(
+    "3.3",
+    "The builder's tolerance",
+    "By the cosine rule, how many degrees may a panel's normal be from the best direction before "
+    "it loses 2 % of its light?",
+    hint="The panel keeps cos Δ of the best. Solve cos Δ = 0.98.",
+    lesson="A miss that anyone could see from the street costs only 2 %.",
+    judge=Number(
+        lambda: _miss(0.02),
+        0.55,
+        "degrees",
+        {
+            "That loses 98 %. The panel keeps cos Δ, so cos Δ = 0.98.": lambda: _miss(0.98),
+            "The loss is not in proportion to the angle: the top is flat.": lambda: 0.02 * 90,
+            "That is the whole width. Give the miss to one side.": lambda: 2 * _miss(0.02),
+        },
+    ),
+)
+def tolerance() -> float:
+    return arccosd(0.98)
+
+
+def _rule_loss(sky: str = "perez") -> float:
+    weather = sl.load_weather("Tromsø").assuming(sky=sky)
+    panels = {"best": sl.best_fixed(weather), "rule": sl.Fixed(weather.site.latitude)}
+    return -100 * sl.compare(weather, panels).at["rule", "gain"]
+
+
+@define(
+    "3.4",
+    "The rule in the Arctic",
+    "In code, find what percentage of the best fixed panel's light is lost in Tromsø by following "
+    '"tilt equals latitude". Give one decimal.',
+    hint="weather.site.latitude is the latitude. Compare sl.irradiation for that tilt and the best.",
+    lesson="The rule tilts for a winter sun that, in the polar night, never comes.",
+    judge=Number(
+        _rule_loss,
+        0.19,
+        "per cent",
+        {
+            "That is what the rule keeps. Give what it loses.": lambda: 100 - _rule_loss(),
+            "You divided by the rule's light. Divide by the best's.": lambda: (
+                100 * _rule_loss() / (100 - _rule_loss())
+            ),
+        },
+    ),
+)
+def arctic() -> float:
+    weather = sl.load_weather("Tromsø")
+    rule = sl.irradiation(weather, sl.Fixed(weather.site.latitude))
+    best = sl.irradiation(weather, sl.best_fixed(weather))
+    return 100 * (1 - rule / best)
+
+
+def _cabin(panel: sl.Fixed) -> str | None:
+    weather = sl.load_weather("Toronto").assuming(albedo=[0.7] * 3 + [0.2] * 8 + [0.7])
+    winter, year = (
+        100 * sl.irradiation(part, panel) / sl.irradiation(part, sl.best_fixed(part))
+        for part in (weather.during("Dec-Feb"), weather)
+    )
+    if winter >= 96 and year >= 96:
+        return None
+    return (
+        f"That gets {np.floor(10 * winter) / 10:.1f} % of the winter's best (you need 96) and "
+        f"{np.floor(10 * year) / 10:.1f} % of the year's (you need 96)."
+    )
+
+
+@define(
+    "3.5",
+    "A cabin in the snow",
+    "Near Toronto, the albedo is 0.7 from December to March and 0.2 otherwise. Find one panel that "
+    "gets at least 96 % of the best possible from December to February, and also at least 96 % of "
+    "the best possible over the year. Answer with `sl.Fixed(tilt=…)`.",
+    hint="Find the best tilt for each of the two aims, and try the tilts between them.",
+    lesson="Both tops are flat, so one tilt between them serves both aims almost fully.",
+    judge=Design(_cabin),
+)
+def cabin() -> sl.Fixed:
+    year = sl.load_weather("Toronto").assuming(albedo=[0.7] * 3 + [0.2] * 8 + [0.7])
+    winter = year.during("Dec-Feb")
+    for_year, for_winter = (sl.orientation_map(w, azimuths=180)[180] for w in (year, winter))
+    both = (for_year >= 0.96 * for_year.max()) & (for_winter >= 0.96 * for_winter.max())
+    return sl.Fixed(tilt=both.idxmax())
+
+
+def _sides(*azimuths: float) -> float:
+    return sum(sl.irradiation(sl.load_weather("Berlin"), sl.Fixed(25, a)) for a in azimuths)
+
+
+@define(
+    "3.6",
+    "One good side, or two fair ones?",
+    "Two houses in Berlin have roofs tilted 25°, with 20 m² on each side. One covers its south side "
+    "with panels. The other covers both its east and its west side. How many times as much light "
+    "do the second house's panels get in a year? Give two decimals.",
+    hint="Work out each of the three sides with sl.irradiation, and remember the areas.",
+    lesson="Each panel does worse, but the roof does far better. Which is scarce: panels or roof?",
+    judge=Number(
+        lambda: _sides(90, 270) / _sides(180),
+        0.015,
+        "a ratio",
+        {
+            "That is for each square metre. The second house has twice the area.": lambda: (
+                _sides(90, 270) / _sides(180) / 2
+            ),
+            "That is upside down.": lambda: _sides(180) / _sides(90, 270),
+            "The first house leaves its north side bare.": lambda: _sides(90, 270) / _sides(0, 180),
+        },
+    ),
+)
+def two_houses() -> float:
+    weather = sl.load_weather("Berlin")
+    east, south, west = (sl.irradiation(weather, sl.Fixed(25, a)) for a in (90, 180, 270))
+    return (20 * east + 20 * west) / (20 * south)

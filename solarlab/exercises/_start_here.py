@@ -27,8 +27,8 @@ def south_west() -> float:
     return (south + west) / 2
 
 
-def _roof(place: str, azimuth: float) -> float:
-    return sl.irradiation(sl.load_weather(place), sl.Fixed(20, azimuth))
+def _roof(place: str, azimuth: float, tilt: float = 20) -> float:
+    return sl.irradiation(sl.load_weather(place), sl.Fixed(tilt, azimuth))
 
 
 @define(
@@ -37,13 +37,14 @@ def _roof(place: str, azimuth: float) -> float:
     "How much light does that south-west roof get in a year in Madrid, if its tilt is 20°? Read "
     "it off the widget, or copy the cells above and change them.",
     hint='In the widget, choose Madrid and set both sliders. In code, start from sl.load_weather("Madrid").',
-    lesson="A place and two angles are all that a first estimate needs.",
+    lesson="A place and two angles are all that sl.irradiation, the year's sum, needs.",
     judge=Number(
         lambda: _roof("Madrid", 225),
         3,
         "kWh/m²",
         {
             "That is Greensboro's. Change the place too.": lambda: _roof("Greensboro", 225),
+            "That roof is tilted 15°. Change the tilt too.": lambda: _roof("Madrid", 225, 15),
             "That roof faces due south. Change the azimuth too.": lambda: _roof("Madrid", 180),
         },
     ),

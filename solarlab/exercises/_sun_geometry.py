@@ -24,7 +24,7 @@ def _noon(latitude: float) -> float:
     lesson="June is midwinter there: the sun is overhead far to the north, so it stands low.",
     judge=Number(
         lambda: _noon(-33.9),
-        0.2,
+        0.5,
         "degrees",
         {
             "That is for 33.9° north. A southern latitude is negative.": lambda: _noon(33.9),
@@ -49,8 +49,8 @@ def _madrid(longitude: float = -3.7, offset: float = 1, summer: bool = True) -> 
     "1.2",
     "Lunch in Madrid",
     "Madrid is at 3.7° west. Its standard time is UTC+1, and in July it is on summer time. What "
-    "is the solar time when its clocks show 15:00 on 26 July (day 207)? Give decimal hours: "
-    "14.5 means 14:30.",
+    "is the solar time when its clocks show 15:00 on 26 July (day 207)? Give hours to two decimals: "
+    "14.50 means 14:30.",
     hint="Go back to UTC first, which takes off two hours. West is negative, and E is in minutes.",
     lesson="At three in the afternoon by the clock, Madrid's sun is hardly past its highest.",
     judge=Number(
@@ -63,6 +63,12 @@ def _madrid(longitude: float = -3.7, offset: float = 1, summer: bool = True) -> 
                 summer=False
             ),
             "You put Madrid east of Greenwich. West is negative.": lambda: _madrid(longitude=3.7),
+            "E is in minutes: divide it by 60.": lambda: (
+                _madrid() + sun.equation_of_time(207) * 59 / 60
+            ),
+            "Go back to UTC first: take off summer time and the zone's hour.": lambda: (
+                _madrid() + 2
+            ),
             "You left out the longitude.": lambda: _madrid(longitude=0),
             "Nearly: now add the equation of time.": lambda: (
                 _madrid() - sun.equation_of_time(207) / 60
@@ -137,7 +143,8 @@ def stockholm() -> float:
             "That is only the afternoon. The morning is just as long.": lambda *a: (
                 sun.day_length(*a) / 2
             ),
-            "That is the night. Check the minus sign.": lambda *a: 24 - sun.day_length(*a),
+            "That is the length of the night. Check the sign of −tan φ tan δ: above +1 the sun never "
+            "rises, and below −1 it never sets.": lambda *a: 24 - sun.day_length(*a),
             "That is in degrees. The Earth turns 15° an hour.": lambda *a: 15 * sun.day_length(*a),
         },
         on_failure="What is −tan φ tan δ here, and can a cosine be that?",
@@ -165,7 +172,7 @@ def _roof(azimuth: float) -> float:
     lesson="The paper's −30° is our 150°. Always find out where an author's azimuth starts.",
     judge=Number(
         lambda: _roof(150),
-        0.3,
+        0.55,
         "degrees",
         {
             "You used −30° as a compass bearing. Add 180° to it first.": lambda: _roof(330),

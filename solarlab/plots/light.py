@@ -9,6 +9,7 @@ from matplotlib.colors import ListedColormap
 
 from solarlab.plots.style import COLOURS, INK, compass_ticks, degree_ticks, dot
 
+_STACK = ("ground", "sky", "beam", "mirror")
 LEVELS = (40, 50, 60, 70, 80, 90, 95, 99)
 # One hue from dark to light, so that the order survives colour blindness and grey print.
 _SHADES = ListedColormap(
@@ -21,7 +22,7 @@ _SHADES = ListedColormap(
 
 def stacked_light(ax: Axes, parts: pd.DataFrame) -> None:
     """Stack the columns `ground`, `sky`, `beam` and `mirror` over the table's index."""
-    names = [name for name in ("ground", "sky", "beam", "mirror") if name in parts]
+    names = [name for name in _STACK if name in parts]
     names = [name for name in names if name != "mirror" or parts[name].any()]
     if not names:
         raise ValueError(
@@ -80,14 +81,23 @@ def contours(ax: Axes, table: pd.DataFrame) -> None:
 def _label(ax: Axes, lines: Any, best: Any) -> None:
     """Name each isoline once, well inside the frame and clear of the star and the other names."""
     to_frame = (ax.transData + ax.transAxes.inverted()).transform
+    name = np.array([0.4, 0.18]) * ax.figure.dpi / ax.bbox.size  # a label's size, in frames
     taken = [to_frame(best)]
     for level, outline in reversed(list(zip(lines.levels, lines.get_paths(), strict=True))):
         spots = to_frame(outline.vertices)
-        free = (abs(spots - 0.5) < (0.455, 0.46)).all(axis=1)
+        free = (abs(spots - 0.5) < 0.5 - 0.6 * name).all(axis=1)
         for other in taken:
-            free &= (abs(spots - other) > (0.085, 0.065)).any(axis=1)
+            free &= (abs(spots - other) > name).any(axis=1)
         if free.any():
             taken.append(spots[free][np.hypot(*(spots[free] - taken[-1] - (0.05, 0.1)).T).argmin()])
             patch = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
             place = {"ha": "center", "va": "center", "transform": ax.transAxes}
             ax.text(*taken[-1], f"{level:g} %", size=8.5, bbox=patch, **place)
+
+
+def stacked_bars(ax: Axes, parts: pd.DataFrame, width: float) -> None:
+    """A bar for each row, `width` points wide, stacked in the order of `stacked_light`."""
+    top = np.zeros(len(parts))
+    for name in (name for name in _STACK if name in parts):
+        bottom, top = top, top + parts[name].to_numpy()
+        ax.vlines(parts.index, bottom, top, COLOURS[name], linewidth=width)

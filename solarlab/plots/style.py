@@ -95,14 +95,24 @@ def tilt_axis(ax: Axes) -> None:
 
 
 def key(ax: Axes, entries: dict[str, dict[str, Any]], **placing: Any) -> None:
-    """A legend for lines that are drawn later, from each one's label and style."""
+    """A legend for lines that are drawn later, from each one's label and style.
+
+    It is one row above the axes, unless `placing` says otherwise.
+    """
     handles = [ax.plot([], [], label=label, **style)[0] for label, style in entries.items()]
-    ax.legend(handles=handles, **{"columnspacing": 1.2, "handletextpad": 0.6} | placing)
+    above = {"ncols": len(entries), "loc": "lower center", "bbox_to_anchor": (0.5, 1)}
+    spacing = {"columnspacing": 1.2, "handletextpad": 0.6, "borderaxespad": 0.2}
+    ax.legend(handles=handles, **spacing | (placing or above))
 
 
 def swatch(colour: str) -> dict[str, Any]:
     """The style of a filled area, for `key`."""
     return {"color": colour, "linewidth": 8, "linestyle": "-", "solid_capstyle": "butt"}
+
+
+def lights(*names: str) -> dict[str, dict[str, Any]]:
+    """Entries for `key`, for some of beam, sky, ground and mirror."""
+    return {name: swatch(COLOURS[name]) for name in names or ("beam", "sky", "ground")}
 
 
 def line(colour: str, dashes: str = "-", width: float = 2) -> dict[str, Any]:

@@ -162,17 +162,17 @@ class Weather:
 
     def beam_only(self) -> "Weather":
         """The direct beam alone, with no light from the sky or the ground."""
-        record = self._record
-        level_beam = record.data["dni"] * np.maximum(record.to_sun[:, 2], 0)
-        beam = replace(record, data=record.data.assign(ghi=level_beam, dhi=0.0))
-        return replace(self, _record=beam, albedo=0.0)._noting("Beam only: no sky or ground light.")
+        data = self.data
+        level_beam = data["dni"] * np.maximum(self._record.to_sun[self._rows, 2], 0)
+        beam = self._with_data(data.assign(ghi=level_beam, dhi=0.0))
+        return beam.assuming(albedo=0)._noting("Beam only: no sky or ground light.")
 
     def resampled(self, minutes: int) -> "Weather":
         """Finer or coarser steps, with the same sum of GHI. The step must divide an hour."""
         step = pd.Timedelta(minutes=_checks.step_minutes("minutes", minutes))
         if step == self.step:
             return self
-        record = resample(replace(self._record, data=self.data, position=self.sun), step)
+        record = resample(self._with_data(self.data)._record, step)
         weather = replace(self, _record=record, _rows=np.arange(len(record.data)))
         return weather._noting(f"Resampled from {_minutes(self.step)} to {_minutes(step)} steps.")
 
@@ -197,6 +197,11 @@ class Weather:
                 f"{times[0]:%Y-%m-%d %H:%M} to {times[-1]:%Y-%m-%d %H:%M}."
             )
         return replace(self, _rows=self._rows[keep])._noting(f"Only {what}.")
+
+    def _with_data(self, data: pd.DataFrame) -> "Weather":
+        """The same samples and assumptions, with other light."""
+        record = replace(self._record, data=data, position=self.sun)
+        return replace(self, _record=record, _rows=np.arange(len(data)))
 
     def _noting(self, note: str) -> "Weather":
         return self if note in self.notes else replace(self, notes=(*self.notes, note))

@@ -86,7 +86,7 @@ class Canvas:
         strips = [
             _strip(title, weight="bold", size=12),
             np.asarray(self._agg.buffer_rgba()),
-            _strip(textwrap.fill(sentence, 112)),
+            _strip(textwrap.fill(sentence.replace(" %", "\N{NO-BREAK SPACE}%"), 112)),
             _strip(hint, color=GREY, style="italic", size=9),
         ]
         return _encode(np.vstack(strips), compression=9)

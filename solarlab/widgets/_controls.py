@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets
 
-from solarlab.periods import date_of, day_of_year
+from solarlab.periods import MONTHS, date_of, day_of_year
 from solarlab.weather import places
 
 _DIRECTIONS = (
@@ -69,7 +69,7 @@ def time(label: str, value: float, first: int = 0, last: int = 24) -> Any:
 
 
 def hours(first: int, last: int) -> Any:
-    return ipywidgets.IntRangeSlider((first, last), 0, 24, **_look("Solar time (h)"))
+    return ipywidgets.IntRangeSlider(value=(first, last), min=0, max=24, **_look("Solar time (h)"))
 
 
 def hhmm(hours: float) -> str:
@@ -85,3 +85,18 @@ def north_south(latitude: float) -> str:
 
 def compass(azimuth: float) -> str:
     return _DIRECTIONS[round(azimuth / 45) % 8]
+
+
+def period(value: str = "Jan-Dec") -> Any:
+    seasons = ["Apr-Sep", "Oct-Mar", "Dec-Feb", "Mar-May", "Jun-Aug", "Sep-Nov", *MONTHS]
+    return menu(
+        "Part of the year", [("whole year", "Jan-Dec"), *zip(seasons, seasons, strict=True)], value
+    )
+
+
+def in_period(period: str) -> str:
+    return "over the year" if period == "Jan-Dec" else f"in {period.replace('-', '–')}"
+
+
+def kwh(value: float) -> str:
+    return f"{value:.{0 if value >= 100 else 1}f} kWh/m²"

@@ -35,8 +35,12 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         self._image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
         self._words = ipywidgets.HTML(layout={"min_height": "3.2em"})
         heading = ipywidgets.HTML(f'<b style="font-size: 1.2em">{html.escape(title)}</b>')
-        columns = {"grid_template_columns": "repeat(auto-fit, minmax(390px, 1fr))"}
-        grid = ipywidgets.GridBox(list(controls.values()), layout=columns)
+        columns = (
+            "repeat(auto-fit, minmax(390px, 1fr))" if len(controls) > 2 else "minmax(0, 640px)"
+        )
+        grid = ipywidgets.GridBox(
+            list(controls.values()), layout={"grid_template_columns": columns}
+        )
         super().__init__(
             [heading, grid, self._image, self._words], layout={"max_width": f"{_PIXELS}px"}
         )
@@ -53,7 +57,8 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         self.sentence = re.sub(r"(?<!\w)-(?=\d)", "−", self._canvas.draw(values, changed))
         self._image.value = self._canvas.png()
         style = "line-height: 1.5; margin: 0; font-size: 1.08em"
-        self._words.value = f'<p role="status" style="{style}">{html.escape(self.sentence)}</p>'
+        text = re.sub(r"(?<=\d) (?=%|kWh|W/m)", "&nbsp;", html.escape(self.sentence))
+        self._words.value = f'<p role="status" style="{style}">{text}</p>'
 
     def __repr__(self) -> str:
         return f"{self.title}\n{self.sentence}"

@@ -10,13 +10,16 @@ from solarlab import sun
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed
+from solarlab.periods import day_of_year
 from solarlab.plots import dome, style
-from solarlab.plots.style import BEAM, BLUE, INK, dot
+from solarlab.plots.style import BEAM, BLUE, INK, dot, line
 from solarlab.weather import load_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 
 __all__ = ["first_look"]
+
+_PATHS = {"21 Jun": "-", "21 Dec": "--"}
 
 
 def first_look() -> Explorer:
@@ -27,24 +30,26 @@ def first_look() -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure)
         dome.backdrop(scene)
-        scene.text(0, 1.1, "The sun's paths in June, March and December", ha="center", size=9)
+        sun_paths = {f"sun, {date}": line(BEAM, dashes, 1.5) for date, dashes in _PATHS.items()}
+        style.key(scene, sun_paths, ncols=2, loc="upper center", borderaxespad=0)
         style.month_axis(chart)
         chart.set(ylim=(0, 280), ylabel="Light in the month (kWh/m²)")
         entries = {"your panel": style.swatch(BLUE), "the best fixed panel": dot(INK, "D", 6)}
-        style.key(chart, entries, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
+        style.key(chart, entries)
         return axes
 
     def paths(axes: list[Axes], place: str) -> None:
-        for declination in sun.declination([172, 81, 355]):
+        for date, dashes in _PATHS.items():
+            declination = sun.declination(day_of_year(date))
             angles = load_weather(place).site.latitude, declination, np.linspace(-180, 180, 241)
-            dome.path(axes[0], sun.altitude(*angles), sun.azimuth(*angles), BEAM, "-", 1.5)
+            dome.path(axes[0], sun.altitude(*angles), sun.azimuth(*angles), BEAM, dashes, 1.5)
 
     def draw(axes: list[Axes], place: str, tilt: float, azimuth: float) -> str:
         weather = load_weather(place)
         yours, target = (
             irradiation(weather, panel, by="month") for panel in (Fixed(tilt, azimuth), best(place))
         )
-        dome.panel(axes[0], tilt, azimuth)
+        dome.panel(axes[0], tilt, azimuth, normal=0, size=0.3)
         axes[1].vlines(yours.index, 0, yours, BLUE, linewidth=17)
         axes[1].plot(target, **dot(INK, "D", 6))
         return (

@@ -29,7 +29,8 @@ __all__ = [
     "diagram_panel",
     "diagram_sky_angles",
     "diagram_slanted_light",
-    "measured_daylight",
+    "diagram_sun_arrow",
+    "real_daylight",
     "panel_angle",
     "seasons",
     "sun_path",
@@ -104,10 +105,20 @@ def analemma() -> Explorer:
     def stage(figure: Figure, place: str) -> list[Axes]:
         sky, chart = axes = style.panels(figure, 1, 1.1)
         middle = 180 if _CLOCKS[place].latitude > 0 else 0
-        style.compass_ticks(sky.xaxis, range(middle - 90, middle + 91, 45))
+        offsets = range(-70, 71, 10)
+        names = [
+            f"{(middle + x) % 360}°" + ("" if x else "\nsouth" if middle else "\nnorth")
+            for x in offsets
+        ]
+        sky.set_xticks([middle + x for x in offsets], names)
+        swing = np.concatenate([seen(_CLOCKS[place], _DAYS, summer)[0] for summer in (False, True)])
         style.degree_ticks(sky.yaxis, range(0, 91, 15))
         sky.axvline(middle, **line(GREY, "--", 1))
-        sky.set(xlim=(middle - 90, middle + 90), ylim=(0, 90), ylabel="Altitude α")
+        sky.set(
+            xlim=(min(swing.min(), middle) - 8, max(swing.max(), middle) + 8),
+            ylim=(0, 90),
+            ylabel="Altitude α",
+        )
         sky.set(title="The sun when the clock says 12:00", xlabel="Compass bearing of the sun")
         sky.xaxis.labelpad = 1
         style.year_axis(chart)
@@ -131,12 +142,17 @@ def analemma() -> Explorer:
         noon = sun.clock_time(12, day, *zone)
         axes[0].plot(*seen(site, day, summer), **dot(RED))
         axes[1].plot(day, noon, **dot(RED), clip_on=False)
-        return (
-            f"In {place} on {date_of(day)}, solar noon comes at {hhmm(noon)} by the clock: "
-            f"{4 * (15 * offset - longitude):+z.0f} min for the longitude, "
-            f"{-sun.equation_of_time(day):+z.0f} min for the equation of time and "
-            f"{60 * summer:+d} min for summer time."
-        )
+        lead = sun.equation_of_time(day)
+        shifts = {
+            "it is {side} of the longitude that its zone is set for": 4 * (15 * offset - longitude),
+            f"the equation of time is E = {lead:+z.1f} min": -lead,
+        } | ({"of summer time": 60} if summer else {})
+        reasons = [
+            f"{abs(minutes):.1f} min {'later' if minutes > 0 else 'earlier'} because "
+            + why.format(side="west" if minutes > 0 else "east")
+            for why, minutes in shifts.items()
+        ]
+        return f"In {place} on {date_of(day)}, solar noon is at {hhmm(noon)}: {'; '.join(reasons)}."
 
     knobs = {
         "place": controls.place("London", _CLOCKS),
@@ -155,7 +171,7 @@ def sun_path() -> Explorer:
         chart.set(xlim=(0, 360), ylim=(0, 90), xlabel="Sun's azimuth γₛ", ylabel="Altitude α")
         chart.xaxis.labelpad = 1
         entries = {"your date": line(BEAM, width=2.5)} | _SOLSTICES
-        style.key(chart, entries, ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
+        style.key(chart, entries)
         return axes
 
     def track(axes: list[Axes], latitude: float, day: int, look: dict[str, Values]) -> None:
@@ -213,6 +229,8 @@ def daylight() -> Explorer:
             f"At {north_south(latitude)} on {date_of(day)}",
             (latitude, sun.declination(day)),
         )
+        if abs(altitude).max() < 0.01:
+            return f"{lead} the sun circles on the horizon, neither rising nor setting."
         if lengths[day - 1] in (0, 24):
             verb, name = ("sets", "midnight sun") if lengths[day - 1] else ("rises", "polar night")
             return f"{lead} the sun never {verb}: this is the {name}."
@@ -238,7 +256,7 @@ def panel_angle() -> Explorer:
         style.day_axis(chart)
         chart.set(ylim=(0, 104), ylabel="Share of the beam caught, cos θ (%)")
         entries = {"your panel": line(BLUE), "level ground": line(GREY, "--", 1.3)}
-        style.key(chart, entries, ncols=2, loc="lower center", bbox_to_anchor=(0.5, 1))
+        style.key(chart, entries)
         return axes
 
     def draw(
@@ -275,7 +293,7 @@ def panel_angle() -> Explorer:
     return Explorer("How squarely does the sun strike my panel?", knobs, stage, draw)
 
 
-def measured_daylight() -> Picture:
+def real_daylight() -> Picture:
     def draw(figure: Figure) -> None:
         weather = load_weather("Greensboro")
         (ax,) = style.panels(figure, 1, right=1.04)
@@ -325,10 +343,17 @@ def diagram_hour_angle() -> Picture:
 
 def diagram_sky_angles() -> Picture:
     text = (
-        "Left: altitude rises from the horizon, and azimuth turns from north through east. "
-        "Right: the Earth's axis rises from the north by the latitude."
+        "The sky as a dome. Altitude rises from the horizon; azimuth turns from north through east."
     )
-    return Picture(diagrams.sky_angles, 3.5, text)
+    return Picture(diagrams.sky_angles, 3.3, text)
+
+
+def diagram_sun_arrow() -> Picture:
+    text = (
+        "The arrow to the sun is split along and across the Earth's axis; the part across it swings "
+        "by the hour angle; the axis rises from your north by the latitude."
+    )
+    return Picture(diagrams.sun_arrow, 3, text)
 
 
 def diagram_day_length() -> Picture:

@@ -57,9 +57,9 @@ def orbit(figure: Figure) -> None:
     pen.write(ax, ORIGIN, "Sun")
     stations = (
         (180, "21 June\nnorth leans\ntoward the sun\nδ = +23.45°", (-1.25, 0), (90, 270)),
-        (270, "22 September\nδ = 0°", (1.25, -0.45), (0, 360)),
+        (270, "21 September\nδ = 0°", (1.25, -0.45), (0, 360)),
         (0, "21 December\nnorth leans\naway\nδ = −23.45°", (1.25, 0), (-90, 90)),
-        (90, "21 March\nδ = 0°", (-1.1, 0.45), (0, 0)),
+        (90, "22 March\nδ = 0°", (-1.1, 0.45), (0, 0)),
     )
     for turn, text, offset, dark in stations:
         centre = polar(turn) * stretch
@@ -87,8 +87,9 @@ def noon(figure: Figure) -> None:
     for end in (place, np.array([1, 0])):
         pen.arrow(ax, (2.5, end[1]), end + (0.03, 0), BEAM, 2)
     ax.plot(*place, "o", color=RED, markersize=8, zorder=7)
-    pen.angle(ax, ORIGIN, 0.33, -declination, latitude - declination, colour=RED)
-    pen.write(ax, polar(18, 0.45), "φ", RED, size=13)
+    wedge = polar(np.linspace(-declination, latitude - declination, 20), 0.42)
+    pen.shape(ax, [ORIGIN, *wedge], "#F5C9A8", edgecolor=RED, zorder=3)
+    pen.write(ax, polar(9, 0.28), "φ", RED, size=13)
     pen.angle(ax, ORIGIN, 0.68, -declination, 0, "δ", BEAM_TEXT, 1.16)
     pen.angle(ax, place, 0.3, latitude - declination - 90, 0, "α", BLUE, 1.4)
     pen.angle(ax, place, 0.45, 0, latitude - declination, "φ − δ", INK, 1.62)
@@ -126,32 +127,65 @@ def hour_angle(figure: Figure) -> None:
 
 
 def sky_angles(figure: Figure) -> None:
-    left, right = figure.add_axes((0, 0, 0.5, 1)), figure.add_axes((0.52, 0, 0.48, 1))
-    dome.backdrop(left)
+    ax = figure.add_axes((0, 0, 1, 1))
+    dome.backdrop(ax)
     altitude, azimuth = 40, 170
-    dome.sun_at(left, altitude, azimuth)
-    middle = dome.arc(left, sun.arrow(0, azimuth), sun.arrow(altitude, azimuth), 0.45, BLUE)
-    pen.write(left, middle + (-0.1, 0.02), "α", BLUE, size=13)
-    dome.bearing_arc(left, azimuth, 0.5, RED)
-    pen.write(left, (0.42, -0.32), "azimuth γₛ", RED, size=11)
-    pen.stroke(left, [(0, 0), (0, 0.95)], GREY, ":")
-    pen.write(left, (0, 1.08), "zenith (straight up)", GREY)
+    dome.sun_at(ax, altitude, azimuth)
+    middle = dome.arc(ax, sun.arrow(0, azimuth), sun.arrow(altitude, azimuth), 0.45, BLUE)
+    pen.write(ax, middle + np.array([-0.1, 0.02]), "α", BLUE, size=13)
+    dome.bearing_arc(ax, azimuth, 0.5, RED)
+    pen.write(ax, (-0.1, -0.31), "γₛ", RED, size=13)
+    pen.stroke(ax, [(0, 0), (0, 0.95)], GREY, ":")
+    pen.write(ax, (0, 1.08), "zenith (straight up)", GREY)
+    pen.write(ax, (-1.3, 0.45), "altitude α:\nup from the horizon", BLUE, ha="right", size=11)
+    pen.write(ax, (1.2, -0.3), "azimuth γₛ:\nround from north", RED, ha="left", size=11)
 
-    pen.sheet(right, (-1.5, 1.5), (-0.62, 1.7))
-    latitude = 50
-    pen.soil(right, -1.45, 1.45, 0.45)
-    pen.arrow(right, ORIGIN, (1.25, 0), INK)
-    pen.arrow(right, ORIGIN, (0, 1.25), INK)
-    pen.write(right, (1.2, -0.14), "north")
-    pen.write(right, (-1.2, -0.14), "south")
-    pen.write(right, (0, 1.37), "up")
-    pen.arrow(right, ORIGIN, polar(latitude, 1.15), BLUE, 2.2)
-    pen.arrow(right, ORIGIN, polar(90 + latitude, 1.15), RED, 2.2)
-    pen.write(right, (0.88, 1.12), "to the pole:\nalong the axis", BLUE)
-    pen.write(right, (-0.92, 1.0), "outward:\naway from the axis", RED)
-    pen.angle(right, ORIGIN, 0.42, 0, latitude, "φ", BLUE)
-    pen.angle(right, ORIGIN, 0.42, 90, 90 + latitude, "φ", RED)
-    pen.write(right, (0, -0.32), "looking west; east points out of the page", GREY, size=9)
+
+def sun_arrow(figure: Figure) -> None:
+    side, top, ground = axes = [figure.add_axes((n / 3, 0, 1 / 3, 1)) for n in range(3)]
+    titles = ("1a. From the side, at noon", "1b. From above the pole", "2. From your ground")
+    for ax, title in zip(axes, titles, strict=True):
+        pen.sheet(ax, (-1.45, 1.45), (-1.25, 1.7))
+        pen.write(ax, (0, 1.55), title, weight="bold")
+
+    start = np.array([-0.95, -0.5])
+    tip = start + polar(25, 1.85)
+    corner = np.array([tip[0], start[1]])
+    pen.arrow(side, start - (0, 0.4), start + np.array([0, 1.5]), GREY, 1)
+    pen.write(side, (-0.85, 0.95), "the Earth's axis", GREY, ha="left")
+    pen.arrow(side, start, tip, BEAM, 2.5)
+    pen.write(side, (-0.25, 0.3), "to the sun,\nlength 1", BEAM_TEXT)
+    pen.arrow(side, start, corner, INK, 2)
+    pen.arrow(side, corner, tip, BLUE, 2)
+    pen.angle(side, start, 0.65, 0, 25, "δ", INK, 1.22)
+    pen.write(side, (-0.05, -0.7), "cos δ")
+    pen.write(side, (0.8, -0.1), "sin δ\nto the\npole", BLUE, ha="left")
+
+    start = np.array([-0.75, 0.3])
+    tip = start + polar(-38, 1.6)
+    corner = np.array([tip[0], start[1]])
+    pen.arrow(top, start, start + np.array([0, 0.85]), GREY, 1)
+    pen.write(top, (-0.67, 1.1), "east", GREY, ha="left")
+    pen.arrow(top, start, tip, INK, 2)
+    pen.arrow(top, start, corner, RED, 2)
+    pen.arrow(top, corner, tip, GREY, 2)
+    pen.angle(top, start, 0.5, -38, 0, "ω", INK, 1.3)
+    pen.write(top, (0.3, 0.5), "outward: cos δ cos ω", RED)
+    pen.write(top, (-0.42, -0.35), "cos δ")
+    pen.write(top, (0.58, -0.2), "west:\ncos δ sin ω", GREY, ha="left")
+    pen.write(top, (0, -0.98), "in the afternoon", GREY, size=9)
+
+    latitude, start = 50, np.array([0, -0.5])
+    pen.stroke(ground, [(-1.3, -0.5), start], GREY)
+    for turn, length, colour in ((0, 1.3, INK), (90, 1.4, INK), (50, 1.2, BLUE), (140, 1.2, RED)):
+        pen.arrow(ground, start, start + polar(turn, length), colour, 1.2 if colour == INK else 2)
+    pen.write(ground, (1.1, -0.68), "north")
+    pen.write(ground, (0, 1.05), "up")
+    pen.write(ground, (0.85, 0.6), "to the pole", BLUE)
+    pen.write(ground, (-0.9, 0.45), "outward", RED)
+    pen.angle(ground, start, 0.45, 0, latitude, "φ", BLUE, 1.4)
+    pen.angle(ground, start, 0.45, 90, 90 + latitude, "φ", RED, 1.4)
+    pen.write(ground, (0, -0.98), "east points out of the page", GREY, size=9)
 
 
 def steady_and_swing(figure: Figure) -> None:

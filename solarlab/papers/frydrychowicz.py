@@ -1,0 +1,93 @@
+"""G. Frydrychowicz-Jastrzębska, "The effect of spatial orientation of solar energy receiver on
+the energetic gain": the best fixed plane in Warsaw, under an isotropic sky.
+
+The paper's weather is not printed, so its method is rerun on the built-in monthly means.
+"""
+
+import numpy as np
+import pandas as pd
+
+from solarlab import _checks, sun
+from solarlab._checks import formula
+from solarlab._types import Degrees, Values
+from solarlab.collectors import Fixed
+from solarlab.energy import irradiation
+from solarlab.optimise import best_fixed
+from solarlab.periods import MONTHS, YEAR, day_of_year
+from solarlab.trig import cosd, sind
+from solarlab.weather import Weather, load_weather
+from solarlab.weather.built_in import monthly_means
+from solarlab.weather.core import check_weather
+
+__all__ = [
+    "PRINTED",
+    "PRINTED_TILTS",
+    "beam_ratio_as_printed",
+    "cloudier",
+    "findings",
+    "mean_day",
+    "warsaw",
+]
+
+ALBEDO = 0.3
+# Figures 17, 18 and 19, and point 11 of the summary, which is for 15 January.
+PRINTED_TILTS = {"Jan-Dec": 32, "Apr-Oct": 27, "Jan-Mar": 54, "Jan": 57}
+PRINTED = {f"best tilt, {period} (°)": float(tilt) for period, tilt in PRINTED_TILTS.items()} | {
+    "Jan: wall against best (%)": -10.0,
+    "Jun: 32° ÷ wall": 1.6,
+}
+
+
+@formula
+def beam_ratio_as_printed(
+    latitude: Degrees, declination: Degrees, hour_angle: Degrees, tilt: Degrees
+) -> Values:
+    """Eq. 6: beam on the plane over beam on level ground.
+
+    It has no azimuth, so it holds only for a plane that faces south, and it goes negative when
+    the sun is behind the plane. It is meaningless at night, where it gives 0.
+    """
+    lean = latitude - tilt
+    tilted = cosd(lean) * cosd(declination) * cosd(hour_angle) + sind(lean) * sind(declination)
+    level = sun.direction(latitude, declination, hour_angle)[2]
+    return tilted / np.where(level > 0, level, np.inf)
+
+
+def warsaw() -> Weather:
+    """The built-in Warsaw year under the paper's assumptions: isotropic sky, albedo 0.3."""
+    return load_weather("Warsaw").assuming(sky="isotropic", albedo=ALBEDO)
+
+
+def mean_day(date: str) -> Weather:
+    """One date with its long-term mean light, like the paper's days, in 10-minute steps."""
+    day = day_of_year(date)
+    middles = [day_of_year(f"15 {month}") for month in MONTHS]
+    total = np.interp(day, middles, monthly_means("Warsaw"), period=365)
+    when = pd.Timestamp(YEAR, 1, 1) + pd.Timedelta(days=day - 1)
+    weather = Weather.from_daily(warsaw().site, pd.Series([total], [when]), step_minutes=10)
+    return weather.assuming(sky="isotropic", albedo=ALBEDO)
+
+
+def cloudier(weather: Weather, share: float) -> Weather:
+    """The same GHI, with a share of the beam turned into diffuse light."""
+    check_weather(weather)
+    share = _checks.number("share", share, "albedo")
+    data = weather.data
+    data["dhi"] += share * (data["ghi"] - data["dhi"])
+    data["dni"] *= 1 - share
+    note = f"{100 * share:g} % of the beam is turned into diffuse light."
+    return weather._with_data(data)._noting(note)
+
+
+def findings(weather: Weather) -> pd.Series:
+    """The quantities in `PRINTED`, by the paper's method: facing south, from 4:00 to 20:00."""
+    check_weather(weather)
+    day = weather.between_hours(4, 20)
+    tilts = [best_fixed(day.during(period), 180).tilt for period in PRINTED_TILTS]
+
+    def over(period: str, tilt: float, other: float) -> float:
+        top, bottom = (irradiation(day.during(period), Fixed(t, 180)) for t in (tilt, other))
+        return top / bottom
+
+    ratios = [100 * (over("Jan", 90, tilts[-1]) - 1), over("Jun", 32, 90)]
+    return pd.Series([*tilts, *ratios], list(PRINTED), dtype=float)

@@ -1,0 +1,347 @@
+"""Chapter 3: which way a fixed panel should face."""
+
+from functools import cache, lru_cache
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from solarlab.collectors import Fixed
+from solarlab.energy import irradiance, irradiation
+from solarlab.optimise import best_fixed, orientation_map
+from solarlab.plots import dome, light, pen, style
+from solarlab.plots.diagrams import fixed_tilt as diagrams
+from solarlab.plots.pen import polar
+from solarlab.plots.style import BLUE, COLOURS, GREY, INK, PALE_SUN, RED, dot, line
+from solarlab.site import equator_azimuth
+from solarlab.trig import cosd
+from solarlab.weather import Weather, clear_sky, load_weather, places
+from solarlab.widgets import _controls as controls
+from solarlab.widgets._controls import compass, in_period, kwh
+from solarlab.widgets._explorer import Explorer, Picture
+
+__all__ = [
+    "diagram_latitude_rule",
+    "diagram_one_arrow",
+    "diagram_tug_of_war",
+    "diagram_two_roofs",
+    "east_west",
+    "how_flat",
+    "latitude_rule",
+    "snow",
+    "the_map",
+    "three_lights",
+]
+
+
+def _by_tilt(weather: Weather) -> pd.Series:
+    """Irradiation at each whole tilt, facing the equator."""
+    return orientation_map(weather, azimuths=equator_azimuth(weather.site)).iloc[:, 0]
+
+
+def three_lights() -> Explorer:
+    @cache
+    def curves(place: str, period: str, sky: str) -> pd.DataFrame:
+        weather = load_weather(place).during(period).assuming(sky=sky)
+        beam, no_ground = _by_tilt(weather.beam_only()), _by_tilt(weather.assuming(albedo=0))
+        parts = {"beam": beam, "sky": no_ground - beam, "ground": _by_tilt(weather) - no_ground}
+        return pd.DataFrame(parts)
+
+    def stage(figure: Figure, place: str, period: str, sky: str) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.38)
+        pen.sheet(scene, (-1.1, 1.6), (-0.5, 2.2))
+        pen.soil(scene, -1.05, 1.55, 0.35)
+        pen.write(scene, (0.25, -0.18), "toward the equator →", GREY, size=9)
+        parts = curves(place, period, sky)
+        total = parts.sum(axis=1)
+        light.stacked_light(chart, parts)
+        chart.plot(total.idxmax(), total.max(), **dot(INK, "*", 15), clip_on=False)
+        style.tilt_axis(chart)
+        chart.set(ylim=(0, 1.1 * total.max() or 1), ylabel="Irradiation (kWh/m²)")
+        style.key(chart, style.lights() | {"best tilt": dot(INK, "*", 13)})
+        return axes
+
+    def draw(axes: list[Axes], place: str, period: str, sky: str, tilt: int) -> str:
+        scene, chart = axes
+        parts = curves(place, period, sky)
+        total, here = parts.sum(axis=1), parts.loc[tilt]
+        centre = pen.panel_side(scene, np.zeros(2), tilt)
+        if not total.any():
+            return f"{place} has no light {in_period(period)}: it is the polar night."
+        starts = {
+            "sky": centre + polar(85, 1.2),
+            "beam": centre + polar(40, 1.3),
+            "ground": (1.1, 0),
+        }
+        for name, start in starts.items():
+            if here[name] > 0.002 * total.max():
+                tip = centre + 0.2 * (start - centre)
+                pen.arrow(scene, start, tip, COLOURS[name], 1 + 11 * here[name] / total.max())
+            pen.write(scene, np.add(start, (0.12, 0.22)), f"{name}\n{here[name]:z.0f}")
+        chart.plot([tilt, tilt], [0, total[tilt]], **line(INK, width=1.5))
+        chart.plot(tilt, total[tilt], **dot(RED), clip_on=False)
+        return (
+            f"At {tilt}° the panel gets {kwh(total[tilt])} {in_period(period)}. The best tilt in "
+            f"{place} is {total.idxmax()}°, with {kwh(total.max())}; the beam alone would choose "
+            f"{parts['beam'].idxmax()}°."
+        )
+
+    knobs = {
+        "tilt": controls.tilt(60),
+        "place": controls.place("Greensboro"),
+        "period": controls.period(),
+        "sky": controls.menu(
+            "Sky model", [("Isotropic", "isotropic"), ("Perez", "perez")], "isotropic"
+        ),
+    }
+    return Explorer("What does tilting gain, and what does it give up?", knobs, stage, draw)
+
+
+def the_map() -> Explorer:
+    @lru_cache(32)
+    def chosen(place: str, period: str, hours: tuple[int, int]) -> pd.DataFrame:
+        weather = load_weather(place).during(period)
+        if hours[0] == hours[1]:
+            return 0 * orientation_map(weather)
+        return orientation_map(weather.between_hours(*hours))
+
+    def centred(place: str, table: pd.DataFrame) -> pd.DataFrame:
+        return table if load_weather(place).site.latitude >= 0 else light.north_in_the_middle(table)
+
+    def stage(figure: Figure, place: str) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.3)
+        dome.backdrop(scene)
+        middle = equator_azimuth(load_weather(place).site)
+        light.map_axes(chart, middle - 180, middle + 180)
+        style.key(chart, {"the best plane (100 %)": dot(INK, "*", 13), "your panel": dot(RED)})
+        return axes
+
+    def isolines(axes: list[Axes], place: str, period: str, hours: tuple[int, int]) -> None:
+        light.contours(axes[1], centred(place, chosen(place, period, hours)))
+
+    def draw(
+        axes: list[Axes], place: str, period: str, hours: tuple[int, int], tilt: int, azimuth: int
+    ) -> str:
+        table = chosen(place, period, hours)
+        dome.panel(axes[0], tilt, azimuth, size=0.32)
+        across = azimuth if azimuth <= axes[1].get_xlim()[1] else azimuth - 360
+        axes[1].plot(across, tilt, **dot(RED, size=11), clip_on=False)
+        when = in_period(period) + (f", {hours[0]}:00 to {hours[1]}:00" if hours != (0, 24) else "")
+        best = table.to_numpy().max()
+        if not best:
+            return f"{place} has no light {when}."
+        row, column = np.unravel_index(table.to_numpy().argmax(), table.shape)
+        facing = f", azimuth {table.columns[column]}°" if row else ""
+        return (
+            f"The best plane in {place} {when} has tilt {table.index[row]}°{facing} and gets "
+            f"{kwh(best)}. Yours gets {kwh(table.at[tilt, azimuth])}, or "
+            f"{100 * table.at[tilt, azimuth] / best:.1f} % of that."
+        )
+
+    knobs = {
+        "tilt": controls.tilt(60),
+        "azimuth": controls.azimuth(120),
+        "place": controls.place("Greensboro"),
+        "period": controls.period(),
+        "hours": controls.hours(0, 24),
+    }
+    return Explorer("Which way should the panel face?", knobs, stage, isolines, draw, height=4)
+
+
+def how_flat() -> Explorer:
+    @cache
+    def losses(place: str) -> tuple[Fixed, pd.Series, pd.Series]:
+        weather = load_weather(place)
+        best, turns = best_fixed(weather), np.arange(-180, 181)
+        tilted = orientation_map(weather, azimuths=best.azimuth).iloc[:, 0]
+        turned = orientation_map(weather, best.tilt, (turns + float(best.azimuth)) % 360).iloc[0]
+        return best, *(100 - 100 * c / tilted.max() for c in (tilted, turned.set_axis(turns)))
+
+    def stage(figure: Figure, place: str) -> list[Axes]:
+        tilt, turn = axes = style.panels(figure, 1, 1, right=0.97)
+        best, tilted, turned = losses(place)
+        tilt.plot(tilted, **line(BLUE))
+        tilt.plot(tilted.index, 100 * (1 - cosd(tilted.index - best.tilt)), **line(GREY, "--", 1.3))
+        style.tilt_axis(tilt)
+        style.key(tilt, {"real loss": line(BLUE), "1 − cos Δ": line(GREY, "--", 1.3)})
+        turn.plot(turned, **line(BLUE))
+        style.degree_ticks(turn.xaxis, range(-120, 121, 40))
+        turn.set(xlim=(-120, 120), xlabel="Turn from the best azimuth, at the best tilt")
+        for ax in axes:
+            ax.set(ylim=(-0.5, 25), ylabel="Light lost in a year (%)")
+        return axes
+
+    def draw(axes: list[Axes], place: str, loss: float) -> str:
+        best, *curves = losses(place)
+        spans = [(c.index[c <= loss].min(), c.index[c <= loss].max()) for c in curves]
+        for ax, span in zip(axes, spans, strict=True):
+            ax.fill_between(span, -0.5, 25, color=style.BEAM, alpha=0.2, linewidth=0)
+            ax.axhline(loss, **line(RED, width=1.2))
+        (low, high), (left, right) = spans
+        turning = f"turn it by {left}° to +{right}°" if right - left < 360 else "turn it any way"
+        return (
+            f"The best tilt in {place} is {best.tilt}°. For a loss of at most {loss:g} %, you may "
+            f"tilt the panel anywhere from {low}° to {high}°, or else {turning}."
+        )
+
+    knobs = {
+        "loss": controls.slider("Loss that you accept (%)", 5, 0.5, 15, 0.5),
+        "place": controls.place("Greensboro"),
+    }
+    return Explorer("How wrong can I afford to be?", knobs, stage, draw)
+
+
+def latitude_rule() -> Explorer:
+    # Every curve is worked out now, so that no move has to wait for 33 years of weather.
+    real = {place: load_weather(place) for place in places()}
+    clear = {place: clear_sky(weather.site, step_minutes=60) for place, weather in real.items()}
+    skies = {"real weather": real, "no clouds": clear}
+    curves = {sky: pd.DataFrame({p: _by_tilt(w) for p, w in skies[sky].items()}) for sky in skies}
+    latitudes = pd.Series({place: abs(weather.site.latitude) for place, weather in real.items()})
+
+    def stage(figure: Figure) -> list[Axes]:
+        best, lost = axes = style.panels(figure, 1, 1, right=0.97)
+        for ax in axes:
+            style.degree_ticks(ax.xaxis, range(0, 76, 15))
+            ax.set(xlim=(0, 75), xlabel="Latitude, north or south")
+        style.degree_ticks(best.yaxis, range(0, 76, 15))
+        best.set(ylim=(0, 75), ylabel="Tilt")
+        style.key(best, {"best tilt of a place": dot(BLUE, size=7), "the rule": line(GREY)})
+        lost.set(ylim=(-0.2, 13), ylabel="Light lost in a year (%)", title="What the rule costs")
+        return axes
+
+    def draw(axes: list[Axes], sky: str, factor: float, place: str) -> str:
+        table = curves[sky]
+        best, rule = table.idxmax(), (factor * latitudes).round().astype(int)
+        lost = 100 - 100 * pd.Series({p: table.at[rule[p], p] for p in table}) / table.max()
+        axes[0].plot([0, 75], [0, 75 * factor], **line(GREY))
+        for ax, values in zip(axes, (best, lost), strict=True):
+            ax.plot(latitudes, values, **dot(BLUE, size=7))
+            ax.plot(latitudes[place], values[place], **dot(RED, "D"), clip_on=False)
+        return (
+            f"With {sky}, the rule tilt = {factor:.2f} × latitude loses {lost.mean():.1f} % on "
+            f"average, and {lost.max():.1f} % at worst ({lost.idxmax()}). For {place} (the "
+            f"diamond) it says {rule[place]}°, where {best[place]}° is best."
+        )
+
+    knobs = {
+        "factor": controls.slider("Rule: tilt ÷ latitude", 1, 0.5, 1.1, 0.01),
+        "sky": controls.menu("Sky", skies, "real weather"),
+        "place": controls.place("London"),
+    }
+    return Explorer("Is the best tilt equal to the latitude?", knobs, stage, draw)
+
+
+def snow() -> Explorer:
+    snowy = ("Brașov", "Sand Point", "Stockholm", "Toronto", "Tromsø", "Warsaw")
+
+    def stage(figure: Figure) -> list[Axes]:
+        months, curve = axes = style.panels(figure, 1.15, 1, right=0.97)
+        style.month_axis(months)
+        months.set(ylim=(0, 200), ylabel="Light in the month (kWh/m²)")
+        style.key(months, style.lights())
+        style.tilt_axis(curve)
+        curve.set(ylim=(0, 520), ylabel="December to March (kWh/m²)")
+        style.key(curve, {"your ground": line(BLUE), "albedo 0.2": line(GREY, "--", 1.3)})
+        return axes
+
+    def draw(axes: list[Axes], place: str, albedo: float, tilt: int) -> str:
+        plain = load_weather(place)
+        white = plain.assuming(albedo=[albedo] * 3 + [0.2] * 8 + [albedo])
+        parts = irradiance(white, Fixed(tilt))
+        months = parts.groupby(parts.index.month).sum() * (white.step / pd.Timedelta(hours=1000))
+        light.stacked_bars(axes[0], months, 15)
+        before, after = (_by_tilt(weather.during("Dec-Mar")) for weather in (plain, white))
+        axes[1].plot(before, **line(GREY, "--", 1.3))
+        axes[1].plot(after, **line(BLUE))
+        axes[1].plot(tilt, after[tilt], **dot(RED), clip_on=False)
+        return (
+            f"From December to March in {place}, this ground changes the light at {tilt}° by "
+            f"{100 * (after[tilt] / before[tilt] - 1):+z.0f} %, to {kwh(after[tilt])}. The best tilt "
+            f"for those months is {after.idxmax()}°, and a wall gets {after[90] / after[0]:.1f} "
+            "times as much as a flat roof."
+        )
+
+    knobs = {
+        "albedo": controls.slider("Albedo ρ, Dec to Mar", 0.4, 0.05, 0.9, 0.05),
+        "tilt": controls.tilt(35),
+        "place": controls.place("Toronto", snowy),
+    }
+    return Explorer("What does snow on the ground change?", knobs, stage, draw)
+
+
+def east_west() -> Explorer:
+    sides = line(BLUE, "--", 1.5), line(RED, ":", 1.8)
+
+    @cache
+    def reference(place: str) -> Fixed:
+        return best_fixed(load_weather(place))
+
+    def mean_day(weather: Weather, panel: Fixed) -> pd.Series:
+        hour = weather.sun["solar_time"].to_numpy() // 1 + 0.5
+        return irradiance(weather, panel)["total"].groupby(hour).mean()
+
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.34)
+        pen.sheet(scene, (-1.4, 1.4), (-0.5, 2.3))
+        pen.soil(scene, -1.35, 1.35, 0.2)
+        style.day_axis(chart, 3, 21)
+        chart.set(ylim=(0, 1050), ylabel="Mean irradiance (W/m² of panel)")
+        entries = {"side A": sides[0], "side B": sides[1], "mean of both": line(INK)}
+        style.key(chart, entries | {"best fixed": style.swatch(PALE_SUN)})
+        return axes
+
+    def target(axes: list[Axes], place: str, period: str) -> None:
+        day = mean_day(load_weather(place).during(period), reference(place))
+        axes[1].fill_between(day.index, day, color=PALE_SUN, edgecolor=style.BEAM)
+
+    def draw(axes: list[Axes], place: str, period: str, tilt: int, azimuth: int) -> str:
+        weather = load_weather(place).during(period)
+        halves = Fixed(tilt, azimuth), Fixed(tilt, azimuth + 180)
+        diagrams.gable(axes[0], tilt, (BLUE, RED))
+        days = [mean_day(weather, half) for half in halves]
+        for x, name, half, day, look in zip((-0.72, 0.72), "AB", halves, days, sides, strict=True):
+            words = f"side {name} faces\n{compass(float(half.azimuth))}"
+            pen.write(axes[0], (x, 1.8), words, look["color"])
+            axes[1].plot(day, **look)
+        both = (days[0] + days[1]) / 2
+        axes[1].plot(both, **line(INK))
+        best = irradiation(weather, reference(place))
+        if not best:
+            return f"{place} has no light {in_period(period)}: it is the polar night."
+        a, b = (100 * irradiation(weather, half) / best for half in halves)
+        return (
+            f"Against the year's best fixed panel in {place}, side A gets {a:.0f} % and side B "
+            f"{b:.0f} % {in_period(period)}: {(a + b) / 2:.0f} % for the whole roof."
+        )
+
+    knobs = {
+        "tilt": controls.slider("Roof's tilt β (°)", 30, 0, 60),
+        "azimuth": controls.slider("Side A's azimuth γ (°)", 90, 0, 180, 5),
+        "place": controls.place("Greensboro"),
+        "period": controls.period(),
+    }
+    return Explorer("What does a roof with two sides collect?", knobs, stage, target, draw)
+
+
+def diagram_tug_of_war() -> Picture:
+    text = "Sky light favours a flat panel, the beam a tilted one, and ground light an upright one."
+    return Picture(diagrams.tug_of_war, 2.4, text)
+
+
+def diagram_one_arrow() -> Picture:
+    text = "The hours' arrows add up to one arrow S. A panel aimed Δ away from it gets |S| cos Δ."
+    return Picture(diagrams.one_arrow, 3.3, text)
+
+
+def diagram_latitude_rule() -> Picture:
+    text = (
+        "A panel tilted by the latitude faces the equinox sun, half way between June and December."
+    )
+    return Picture(diagrams.latitude_rule, 3.2, text)
+
+
+def diagram_two_roofs() -> Picture:
+    text = "One house has a north and a south side to its roof; the other an east and a west side."
+    return Picture(diagrams.two_roofs, 2.7, text)
