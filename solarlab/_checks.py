@@ -6,7 +6,7 @@ import inspect
 import math
 import numbers
 from collections.abc import Callable, Collection, Iterable
-from typing import Any, NamedTuple, ParamSpec
+from typing import Any, NamedTuple, ParamSpec, cast
 
 import numpy as np
 
@@ -167,6 +167,6 @@ def formula(function: Callable[P, Values]) -> Callable[P, Values]:
     def checked(*args: P.args, **kwargs: P.kwargs) -> Values:
         given = signature.bind(*args, **kwargs).arguments
         ready = {name: values(name, v) if name in numeric else v for name, v in given.items()}
-        return plain(function(**ready))  # type: ignore[call-arg]
+        return plain(cast(Any, function)(**ready))
 
     return checked

@@ -16,7 +16,7 @@ class Text:
     text: str
 
     def __repr__(self) -> str:
-        return self.text.replace("**", "")
+        return re.sub(r"^\*\*(.*?)\*\*", r"\1", self.text)
 
     def _repr_markdown_(self) -> str:
         return self.text

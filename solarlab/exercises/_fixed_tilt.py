@@ -20,7 +20,8 @@ def _overcast(tilt: float, albedo: float) -> float:
     "On a wholly overcast day the sky is isotropic and there is no beam. Write "
     "`overcast(tilt, albedo)`, which gives a panel's light as a percentage of a flat panel's.",
     hint="With no beam, GHI equals DHI, and it cancels. Add the views of the sky and the ground.",
-    lesson="Under cloud, flat is best. Only ground as bright as the sky (albedo 1) would draw level.",
+    lesson="Under cloud, flat is best. Only ground as bright as the sky (albedo 1) "
+    "would draw level.",
     judge=Function(
         _overcast,
         ("tilt", "albedo"),
@@ -28,9 +29,9 @@ def _overcast(tilt: float, albedo: float) -> float:
         0.1,
         "per cent",
         {
-            "That is the sky alone. Add the ground.": lambda tilt, _: _overcast(tilt, 0),
+            "That is the sky alone. Add the ground.": lambda *a: _overcast(a[0], 0),
             "That is the loss. Give what is left.": lambda *a: 100 - _overcast(*a),
-            "Use the albedo that is passed in, not 0.2.": lambda tilt, _: _overcast(tilt, 0.2),
+            "Use the albedo that is passed in, not 0.2.": lambda *a: _overcast(a[0], 0.2),
         },
     ),
 )
@@ -54,11 +55,13 @@ def _office(panel: sl.Fixed) -> str | None:
 @define(
     "3.2",
     "Air conditioning in Sydney",
-    "An office in Sydney needs its power from 14:00 to 18:00 solar time, from December to February. "
+    "An office in Sydney needs its power from 14:00 to 18:00 solar time, from December "
+    "to February. "
     "Find a panel that gets at least 99 % of the most light possible in those hours. Answer with "
     "`sl.Fixed(tilt=…, azimuth=…)`.",
     hint="Set the map's place, season and hours. In code, use .during(…) and .between_hours(…).",
-    lesson="The best plane for those hours faces west, not north. First ask when the light is wanted.",
+    lesson="The best plane for those hours faces west, not north. First ask when the "
+    "light is wanted.",
     judge=Design(_office),
 )
 def office() -> sl.Fixed:
@@ -92,34 +95,37 @@ def tolerance() -> float:
     return arccosd(0.98)
 
 
-def _rule_loss(sky: str = "perez") -> float:
-    weather = sl.load_weather("Tromsø").assuming(sky=sky)
-    panels = {"best": sl.best_fixed(weather), "rule": sl.Fixed(weather.site.latitude)}
+def _rule_loss(extra: float = 15) -> float:
+    weather = sl.load_weather("Stockholm")
+    panels = {"best": sl.best_fixed(weather), "rule": sl.Fixed(weather.site.latitude + extra)}
     return -100 * sl.compare(weather, panels).at["rule", "gain"]
 
 
 @define(
     "3.4",
-    "The rule in the Arctic",
-    "In code, find what percentage of the best fixed panel's light is lost in Tromsø by following "
-    '"tilt equals latitude". Give one decimal.',
-    hint="weather.site.latitude is the latitude. Compare sl.irradiation for that tilt and the best.",
-    lesson="The rule tilts for a winter sun that, in the polar night, never comes.",
+    "A rule for winter, kept all year",
+    'Another old rule says "for winter, tilt by the latitude plus 15°". Someone in Stockholm '
+    "follows it, and leaves the panel so all year. In code, find what percentage of the best fixed "
+    "panel's yearly light is lost. Give one decimal.",
+    hint="weather.site.latitude is the latitude. Compare sl.irradiation for that tilt "
+    "and the best.",
+    lesson="The miss is little more than twice the plain rule's, but the loss grows as its square.",
     judge=Number(
         _rule_loss,
-        0.19,
+        0.15,
         "per cent",
         {
             "That is what the rule keeps. Give what it loses.": lambda: 100 - _rule_loss(),
+            "That is the plain rule. Add the 15°.": lambda: _rule_loss(0),
             "You divided by the rule's light. Divide by the best's.": lambda: (
                 100 * _rule_loss() / (100 - _rule_loss())
             ),
         },
     ),
 )
-def arctic() -> float:
-    weather = sl.load_weather("Tromsø")
-    rule = sl.irradiation(weather, sl.Fixed(weather.site.latitude))
+def winter_rule() -> float:
+    weather = sl.load_weather("Stockholm")
+    rule = sl.irradiation(weather, sl.Fixed(weather.site.latitude + 15))
     best = sl.irradiation(weather, sl.best_fixed(weather))
     return 100 * (1 - rule / best)
 
@@ -163,7 +169,8 @@ def _sides(*azimuths: float) -> float:
 @define(
     "3.6",
     "One good side, or two fair ones?",
-    "Two houses in Berlin have roofs tilted 25°, with 20 m² on each side. One covers its south side "
+    "Two houses in Berlin have roofs tilted 25°, with 20 m² on each side. One covers "
+    "its south side "
     "with panels. The other covers both its east and its west side. How many times as much light "
     "do the second house's panels get in a year? Give two decimals.",
     hint="Work out each of the three sides with sl.irradiation, and remember the areas.",

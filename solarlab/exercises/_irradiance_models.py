@@ -79,7 +79,7 @@ def _turbidity(date: str) -> float:
     "2.3",
     "Measure the haze",
     "Greensboro's 4 May was almost cloudless. Which turbidity makes Kasten's beam add up to the "
-    "real beam on that day? Use the widget or a loop, and give one decimal.",
+    "real beam on that day? Use the widget, and give one decimal.",
     hint="Set the date, then move T until Kasten's sum in the sentence matches the real one.",
     lesson="That May day was much hazier than 21 March. No one turbidity serves a whole year.",
     judge=Number(
@@ -161,6 +161,9 @@ def _hour(share: Callable[[float, float], float], solar_time: float = 9.5) -> fl
             "That is the diffuse share, r_d. GHI takes r_t.": lambda: _hour(
                 sky.hourly_share_diffuse
             ),
+            "Those a and b are for a 12-hour day. Work them out for this one.": lambda: _hour(
+                lambda *a: (0.66 + 0.42 * cosd(a[0])) * sky.hourly_share_diffuse(*a)
+            ),
             "That is the day's sum spread evenly over its daylight.": lambda: 6000 / 14,
             "That looks like kWh/m², or the bare share. Give W/m².": lambda: 0,
         },
@@ -182,7 +185,8 @@ def _plane(dni: float, dhi: float, altitude: float, tilt: float, incidence: floa
     "All the light on a panel",
     "Write `on_panel(dni, dhi, altitude, tilt, incidence)`, which gives the total irradiance under "
     "an isotropic sky, with albedo 0.2. The sun is up, but it may be behind the panel.",
-    hint="Three terms. The ground reflects GHI, which you can build from DNI, DHI and the altitude.",
+    hint="Three terms. The ground reflects GHI, which you can build from DNI, DHI and "
+    "the altitude.",
     lesson="That is the whole of Liu and Jordan's model. The other skies change only one term.",
     judge=Function(
         _plane,

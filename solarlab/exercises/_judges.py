@@ -33,7 +33,7 @@ class Number:
                 return diagnosis
         side = "high" if given > truth else "low"
         near = abs(given - truth) <= 4 * self.tolerance
-        advice = "You are close: did you round along the way?" if near else "Try the hint."
+        advice = "It is close, but not close enough." if near else "Try the hint."
         usual = _usual_slip(given, truth, self.tolerance, self.unit)
         return usual or f"{given:g} is too {side}. {advice}"
 

@@ -36,7 +36,8 @@ def _roof(place: str, azimuth: float, tilt: float = 20) -> float:
     "Your first what-if",
     "How much light does that south-west roof get in a year in Madrid, if its tilt is 20°? Read "
     "it off the widget, or copy the cells above and change them.",
-    hint='In the widget, choose Madrid and set both sliders. In code, start from sl.load_weather("Madrid").',
+    hint="In the widget, choose Madrid and set both sliders. In code, start from "
+    'sl.load_weather("Madrid").',
     lesson="A place and two angles are all that sl.irradiation, the year's sum, needs.",
     judge=Number(
         lambda: _roof("Madrid", 225),

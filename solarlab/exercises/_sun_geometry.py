@@ -49,7 +49,8 @@ def _madrid(longitude: float = -3.7, offset: float = 1, summer: bool = True) -> 
     "1.2",
     "Lunch in Madrid",
     "Madrid is at 3.7° west. Its standard time is UTC+1, and in July it is on summer time. What "
-    "is the solar time when its clocks show 15:00 on 26 July (day 207)? Give hours to two decimals: "
+    "is the solar time when its clocks show 15:00 on 26 July (day 207)? Give hours to "
+    "two decimals: "
     "14.50 means 14:30.",
     hint="Go back to UTC first, which takes off two hours. West is negative, and E is in minutes.",
     lesson="At three in the afternoon by the clock, Madrid's sun is hardly past its highest.",
@@ -131,7 +132,8 @@ def stockholm() -> float:
     "A day length that works everywhere",
     "Write `day_length(latitude, declination)`, which gives the hours of daylight. It must also "
     "be right inside the polar circles.",
-    hint="np.clip(x, -1, 1) holds x between −1 and 1. The day runs from −ωₛ to +ωₛ, at 15° an hour.",
+    hint="np.clip(x, -1, 1) holds x between −1 and 1. The day runs from −ωₛ to +ωₛ, at "
+    "15° an hour.",
     lesson="A cosine beyond ±1 was no error: it said that the sun never reaches the horizon.",
     judge=Function(
         sun.day_length,
@@ -143,7 +145,8 @@ def stockholm() -> float:
             "That is only the afternoon. The morning is just as long.": lambda *a: (
                 sun.day_length(*a) / 2
             ),
-            "That is the length of the night. Check the sign of −tan φ tan δ: above +1 the sun never "
+            "That is the length of the night. Check the sign of −tan φ tan δ: above +1 "
+            "the sun never "
             "rises, and below −1 it never sets.": lambda *a: 24 - sun.day_length(*a),
             "That is in degrees. The Earth turns 15° an hour.": lambda *a: 15 * sun.day_length(*a),
         },

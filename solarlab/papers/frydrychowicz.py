@@ -14,6 +14,7 @@ from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed
 from solarlab.periods import MONTHS, YEAR, day_of_year
+from solarlab.sky.split import from_diffuse
 from solarlab.trig import cosd, sind
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import monthly_means
@@ -59,13 +60,17 @@ def warsaw() -> Weather:
 
 
 def mean_day(date: str) -> Weather:
-    """One date with its long-term mean light, like the paper's days, in 10-minute steps."""
+    """One date with its long-term mean light and its month's diffuse share, in 10-minute steps."""
     day = day_of_year(date)
     middles = [day_of_year(f"15 {month}") for month in MONTHS]
     total = np.interp(day, middles, monthly_means("Warsaw"), period=365)
     when = pd.Timestamp(YEAR, 1, 1) + pd.Timedelta(days=day - 1)
     weather = Weather.from_daily(warsaw().site, pd.Series([total], [when]), step_minutes=10)
-    return weather.assuming(sky="isotropic", albedo=ALBEDO)
+    # A day of mean brightness is more diffuse than the mean of dull and bright days.
+    month, data = warsaw().during(MONTHS[when.month - 1]).data.sum(), weather.data
+    dhi = data["dhi"] * month["dhi"] / month["ghi"] * data["ghi"].sum() / data["dhi"].sum()
+    data["dni"], data["dhi"] = from_diffuse(data["ghi"], dhi, weather.sun["altitude"], day)
+    return weather._with_data(data).assuming(sky="isotropic", albedo=ALBEDO)
 
 
 def cloudier(weather: Weather, share: float) -> Weather:

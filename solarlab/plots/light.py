@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 
+from solarlab.plots import pen
 from solarlab.plots.style import COLOURS, INK, compass_ticks, degree_ticks, dot
 
 _STACK = ("ground", "sky", "beam", "mirror")
@@ -90,9 +91,7 @@ def _label(ax: Axes, lines: Any, best: Any) -> None:
             free &= (abs(spots - other) > name).any(axis=1)
         if free.any():
             taken.append(spots[free][np.hypot(*(spots[free] - taken[-1] - (0.05, 0.1)).T).argmin()])
-            patch = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
-            place = {"ha": "center", "va": "center", "transform": ax.transAxes}
-            ax.text(*taken[-1], f"{level:g} %", size=8.5, bbox=patch, **place)
+            pen.tag(ax, taken[-1], f"{level:g} %", size=8.5, transform=ax.transAxes)
 
 
 def stacked_bars(ax: Axes, parts: pd.DataFrame, width: float) -> None:

@@ -28,12 +28,18 @@ def stroke(
 
 
 def shape(ax: Axes, points: Any, colour: str, **more: Any) -> None:
-    ax.add_artist(Polygon(points, **{"facecolor": colour, "edgecolor": "none"} | more))
+    style: dict[str, Any] = {"facecolor": colour, "edgecolor": "none"} | more
+    ax.add_artist(Polygon(points, **style))
 
 
 def write(ax: Axes, at: Any, text: str, colour: str = INK, **more: Any) -> None:
     """Centred text, which is never read as mathematics."""
-    style = {"ha": "center", "va": "center", "zorder": 8, "parse_math": False} | more
+    style: dict[str, Any] = {
+        "ha": "center",
+        "va": "center",
+        "zorder": 8,
+        "parse_math": False,
+    } | more
     ax.text(at[0], at[1], text, color=colour, **style)
 
 

@@ -32,9 +32,9 @@ def diffuse_fraction_daily(clearness: Values, sunset_hour_angle: Degrees) -> Val
     """
     winter = polyval(clearness, [1, -0.2727, 2.4495, -11.9514, 9.3879])
     other = polyval(clearness, [1, 0.2832, -2.5557, 0.8448])
-    winter = np.where(clearness < 0.715, winter, 0.143)
-    other = np.where(clearness < 0.722, other, 0.175)
-    return np.minimum(np.where(sunset_hour_angle <= 81.4, winter, other), 1)
+    short = np.where(clearness < 0.715, winter, 0.143)
+    long = np.where(clearness < 0.722, other, 0.175)
+    return np.minimum(np.where(sunset_hour_angle <= 81.4, short, long), 1)
 
 
 @formula

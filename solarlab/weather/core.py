@@ -131,7 +131,10 @@ class Weather:
         return self._only(periods.covered(period)[self._record.slots[self._rows]], period.strip())
 
     def between_hours(self, start: float, end: float) -> "Weather":
-        """Only the samples whose middle is between two solar times. They may span midnight."""
+        """Only the samples whose middle is between two solar times. They may span midnight.
+
+        Samples are kept or dropped whole. For sharper edges, use `resampled` first.
+        """
         start = _checks.number("start", start, "solar_time")
         end = _checks.number("end", end, "solar_time")
         hours = self._record.position["solar_time"].to_numpy()[self._rows]

@@ -55,13 +55,14 @@ class Canvas:
                 self._pixels.append(self._agg.copy_from_bbox(self.figure.bbox))
         return result
 
-    def _stage(self, stage: Layer, given: dict[str, Any]) -> None:
+    def _stage(self, stage: Layer, given: dict[str, Any]) -> Any:
         self.figure.clear()
         self._axes = stage(self.figure, **given)
         for ax in self.figure.axes:
             ax.set_autoscale_on(False)
         self._agg.draw()
         self._added = [[]]
+        return self._axes
 
     def _layer(self, layer: Layer, given: dict[str, Any]) -> Any:
         before = {artist for ax in self.figure.axes for artist in ax.get_children()}

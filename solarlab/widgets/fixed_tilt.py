@@ -72,7 +72,7 @@ def three_lights() -> Explorer:
         starts = {
             "sky": centre + polar(85, 1.2),
             "beam": centre + polar(40, 1.3),
-            "ground": (1.1, 0),
+            "ground": polar(0, 1.1),
         }
         for name, start in starts.items():
             if here[name] > 0.002 * total.max():
@@ -124,7 +124,7 @@ def the_map() -> Explorer:
         axes: list[Axes], place: str, period: str, hours: tuple[int, int], tilt: int, azimuth: int
     ) -> str:
         table = chosen(place, period, hours)
-        dome.panel(axes[0], tilt, azimuth, size=0.32)
+        dome.panel(axes[0], tilt, azimuth, normal=1, size=0.32)
         across = azimuth if azimuth <= axes[1].get_xlim()[1] else azimuth - 360
         axes[1].plot(across, tilt, **dot(RED, size=11), clip_on=False)
         when = in_period(period) + (f", {hours[0]}:00 to {hours[1]}:00" if hours != (0, 24) else "")
@@ -156,7 +156,8 @@ def how_flat() -> Explorer:
         best, turns = best_fixed(weather), np.arange(-180, 181)
         tilted = orientation_map(weather, azimuths=best.azimuth).iloc[:, 0]
         turned = orientation_map(weather, best.tilt, (turns + float(best.azimuth)) % 360).iloc[0]
-        return best, *(100 - 100 * c / tilted.max() for c in (tilted, turned.set_axis(turns)))
+        top = tilted.max()
+        return best, 100 - 100 * tilted / top, 100 - 100 * turned.set_axis(turns) / top
 
     def stage(figure: Figure, place: str) -> list[Axes]:
         tilt, turn = axes = style.panels(figure, 1, 1, right=0.97)
@@ -257,10 +258,11 @@ def snow() -> Explorer:
         axes[1].plot(after, **line(BLUE))
         axes[1].plot(tilt, after[tilt], **dot(RED), clip_on=False)
         return (
-            f"From December to March in {place}, this ground changes the light at {tilt}° by "
-            f"{100 * (after[tilt] / before[tilt] - 1):+z.0f} %, to {kwh(after[tilt])}. The best tilt "
-            f"for those months is {after.idxmax()}°, and a wall gets {after[90] / after[0]:.1f} "
-            "times as much as a flat roof."
+            f"From December to March in {place}, this ground in place of grass changes the light "
+            f"at {tilt}° by "
+            f"{100 * (after[tilt] / before[tilt] - 1):+z.0f} %, to {kwh(after[tilt])}. "
+            f"The best tilt for those months is {after.idxmax()}°, and a wall gets "
+            f"{after[90] / after[0]:.1f} times as much as a flat roof."
         )
 
     knobs = {

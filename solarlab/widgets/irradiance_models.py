@@ -327,7 +327,10 @@ def diagram_months_to_hours() -> Picture:
 
 
 def diagram_three_lights() -> Picture:
-    text = "A tilted panel gets the beam, light from the sky that it can see, and light from the ground."
+    text = (
+        "A tilted panel gets the beam, light from the sky that it can see, and light "
+        "from the ground."
+    )
     return Picture(diagrams.three_lights, 3.4, text)
 
 

@@ -54,7 +54,8 @@ def first_look() -> Explorer:
         axes[1].plot(target, **dot(INK, "D", 6))
         return (
             f"In {place}, a panel tilted {tilt}° and facing {controls.compass(azimuth)} gets "
-            f"{yours.sum():.0f} kWh/m² a year: {100 * yours.sum() / target.sum():.1f} % of the best."
+            f"{yours.sum():.0f} kWh/m² a year: {100 * yours.sum() / target.sum():.1f} % "
+            "of the best."
         )
 
     knobs = {

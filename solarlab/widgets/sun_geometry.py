@@ -30,8 +30,8 @@ __all__ = [
     "diagram_sky_angles",
     "diagram_slanted_light",
     "diagram_sun_arrow",
-    "real_daylight",
     "panel_angle",
+    "real_daylight",
     "seasons",
     "sun_path",
 ]
@@ -152,12 +152,15 @@ def analemma() -> Explorer:
             + why.format(side="west" if minutes > 0 else "east")
             for why, minutes in shifts.items()
         ]
-        return f"In {place} on {date_of(day)}, solar noon is at {hhmm(noon)}: {'; '.join(reasons)}."
+        return (
+            f"In {place} on {date_of(day)}, solar noon is at {hhmm(noon)}. Against 12:00, it is "
+            f"{'; '.join(reasons)}."
+        )
 
     knobs = {
         "place": controls.place("London", _CLOCKS),
         "day": controls.date("3 Nov"),
-        "summer": controls.switch("Put the clock on summer time", False),
+        "summer": controls.switch("Keep summer time all year", False),
     }
     return Explorer("Is the sun at its highest at twelve o'clock?", knobs, stage, year, draw)
 
@@ -350,7 +353,8 @@ def diagram_sky_angles() -> Picture:
 
 def diagram_sun_arrow() -> Picture:
     text = (
-        "The arrow to the sun is split along and across the Earth's axis; the part across it swings "
+        "The arrow to the sun is split along and across the Earth's axis; the part "
+        "across it swings "
         "by the hour angle; the axis rises from your north by the latitude."
     )
     return Picture(diagrams.sun_arrow, 3, text)

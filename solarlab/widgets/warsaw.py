@@ -155,7 +155,7 @@ def assumptions() -> Explorer:
         curve, printed = curves[period], paper.PRINTED_TILTS[period]
         sums = weather.during(period).data.sum()
         return (
-            f"{controls.in_period(period)[:1].upper()}{controls.in_period(period)[1:]} the light is "
+            f"The light {controls.in_period(period)} is "
             f"{100 * sums['dhi'] / sums['ghi']:.0f} % diffuse, and our best tilt is "
             f"{curve.idxmax()}°. The paper's {printed}° gets "
             f"{100 * curve[printed] / curve.max():.1f} % of our best."

@@ -60,8 +60,8 @@ def one_arrow(figure: Figure) -> None:
     pen.write(
         left, (0.75, 1.55), "each hour is an arrow\nthat points at the sun", BEAM_TEXT, ha="right"
     )
-    pen.stroke(left, [ORIGIN, tip], INK, ":", 1.5)
-    pen.write(left, (1.25, 0.9), "their sum, S", ha="left")
+    pen.arrow(left, ORIGIN, tip, INK, 1.2)
+    pen.write(left, tip + (0.12, 0), "their sum, S", ha="left")
     pen.write(left, (0.9, -0.22), "add the hours tip to tail", GREY)
     best = np.degrees(np.arctan2(tip[1], tip[0]))
     centre = pen.panel_side(right, np.array([0.1, 0]), 90 - best + 20, 0.8)
@@ -87,7 +87,7 @@ def latitude_rule(figure: Figure) -> None:
     suns = (
         (23.45, "June: strong, long days", 4),
         (0, "equinoxes", 2.4),
-        (-23.45, "December: weak, short, cloudy", 1),
+        (-23.45, "December: weak, short days", 1),
     )
     for declination, name, width in suns:
         to_sun = polar(90 - latitude + declination)
@@ -117,8 +117,8 @@ def two_roofs(figure: Figure) -> None:
     pen.sheet(ax, (-3.9, 3.9), (-0.62, 1.85))
     pen.soil(ax, -3.8, 3.8, 0.12)
     houses = (
-        (-2, "north", "south", "#BBB2A3", "Ridge east–west: one good side"),
-        (2, "east", "west", PANEL, "Ridge north–south: two fair sides"),
+        (-2, "north", "south", "#BBB2A3", "A north–south roof: one good side"),
+        (2, "east", "west", PANEL, "An east–west roof: two fair sides"),
     )
     for x, left, right, colour, name in houses:
         gable(ax, 30, (colour, PANEL), x)

@@ -114,7 +114,12 @@ def three_lights(figure: Figure) -> None:
     pen.shape(ax, [centre, *(centre + polar(seen, 1.65))], PALE_SKY)
     pen.stroke(ax, [centre, centre + (2.1, 0)], GREY, ":")
     pen.write(ax, centre + (2.15, 0), "horizon", GREY, ha="left")
-    for turn in (10, 62, 88, 114):
+    pen.arrow(ax, centre, centre + polar(90 - tilt, 1.9), INK)
+    pen.write(ax, centre + polar(90 - tilt, 2.05), "normal")
+    pen.angle(ax, centre, 1.1, 0, 90 - tilt, colour=INK)
+    pen.write(ax, centre + polar(13, 1.15), "90° − β", ha="left")
+    pen.angle(ax, centre, 0.75, 90 - tilt, 88, "x", SKY_TEXT, 1.2)
+    for turn in (88, 114):
         pen.arrow(ax, centre + polar(turn, 1.5), centre + polar(turn, 0.55), SKY)
     pen.arrow(ax, centre + polar(33, 2.6), centre + polar(33, 0.12), BEAM, 3)
     pen.sun_disc(ax, centre + polar(33, 2.75))

@@ -1,0 +1,71 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from solarlab import _course
+from solarlab.cli import main
+
+
+def what_if(capsys, *words):
+    assert main(["what-if", *words, "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+def test_greensboro(capsys):
+    best = what_if(capsys, "Greensboro")["best fixed"]
+    assert best["tilt"] == 32 and best["azimuth"] == approx(180, abs=2)
+    assert best["irradiation"] == approx(1776, rel=0.005)
+
+
+def test_gains_are_over_the_users_panel(capsys):
+    rows = what_if(capsys, "sand", "point", "--tilt", "20", "--azimuth", "135")
+    yours, best = rows["your panel"], rows["best fixed"]
+    assert (next(iter(rows)), yours["tilt"], yours["azimuth"]) == ("your panel", 20, 135)
+    assert best["gain"] == approx(best["irradiation"] / yours["irradiation"] - 1, abs=1e-4)
+
+
+def test_one_angle_is_enough(capsys):
+    assert what_if(capsys, "Sydney", "--tilt", "0")["your panel"]["azimuth"] == 0
+    assert what_if(capsys, "London", "--azimuth", "0")["your panel"]["tilt"] == 0
+
+
+def test_the_table_says_where_its_data_come_from_even_on_an_ascii_console():
+    words = [sys.executable, "-m", "solarlab", "what-if", "brasov"]
+    done = subprocess.run(
+        words, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
+    assert done.returncode == 0 and b"best fixed" in done.stdout and b"NASA" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [(["Grensboro"], 'Did you mean "Greensboro"'), (["Rome", "--tilt", "180"], "swap tilt")],
+)
+def test_a_bad_request_gets_one_line(capsys, words, message):
+    assert main(["what-if", *words]) == 2
+    out, error = capsys.readouterr()
+    assert out == "" and message in error and error.count("\n") == 1
+
+
+def test_a_students_notebook_is_never_overwritten(tmp_path):
+    folder, copied, kept = _course.prepare(tmp_path / "my course")
+    assert len(copied) >= 5 and not kept
+    (folder / copied[1]).write_text("my answers")
+    (folder / copied[2]).unlink()
+    assert _course.prepare(folder) == (folder, [copied[2]], [copied[1]])
+    assert (folder / copied[1]).read_text() == "my answers"
+
+
+def test_a_file_is_no_folder(tmp_path, capsys):
+    (tmp_path / "notes").write_text("mine")
+    assert main(["lab", str(tmp_path / "notes")]) == 2
+    assert "needs a folder" in capsys.readouterr().err
+
+
+def test_importing_the_package_leaves_the_slow_libraries_alone():
+    code = "import sys, solarlab; print(*{'pvlib', 'matplotlib', 'ipywidgets'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code]).strip() == b""

@@ -1,0 +1,76 @@
+"""A bad value raises ValueError, with what was given and what to do."""
+
+import re
+
+import pandas as pd
+import pytest
+
+import solarlab as sl
+from solarlab import sky, sun
+from solarlab.weather.built_in import monthly_means
+
+SITE = sl.Site(52, 21)
+HOURS = pd.date_range("2023-06-01", periods=48, freq="h")
+WARSAW = pd.Series(monthly_means("Warsaw"))
+
+
+def frame(index=HOURS, stamps="start", **columns):
+    return sl.Weather.from_frame(SITE, pd.DataFrame(columns, index), stamps)
+
+
+CASES = {
+    "tilt is 120°, but must be from 0° (flat) to 90° (a wall). Did you swap": lambda _: sl.Fixed(
+        120
+    ),
+    "tilt is nan": lambda _: sl.Fixed(float("nan")),
+    "tilt is '30', but must be a number": lambda _: sl.Fixed("30"),
+    "must be one number": lambda _: sl.Fixed([10, 20]),
+    "add 180": lambda _: sl.Fixed(30, -15),
+    "south 180": lambda _: sl.Fixed(30, "south"),
+    "swap latitude and longitude": lambda _: sl.Site(151, -34),
+    '"Europe/Warsaw"?': lambda _: sl.Site(52, timezone="warsaw"),
+    "timezone is 60 h": lambda _: sl.Site(52, timezone=60),
+    "latitude holds 95°": lambda _: sun.altitude([0, 95], 0, 0),
+    "day is 0": lambda _: sun.declination(0),
+    "type 14.5": lambda _: sun.hour_angle(1430),
+    "must be dates and times": lambda _: sl.sun_position(SITE, [1, 2]),
+    "must be a Site": lambda _: sl.clear_sky("Warsaw"),
+    'Did you mean "hottel"': lambda _: sl.clear_sky(SITE, "hotel"),
+    "takes no turbidity": lambda _: sl.clear_sky(SITE, turbidity=3),
+    "must divide an hour": lambda _: sl.clear_sky(SITE, step_minutes=7),
+    '"tropical"': lambda _: sky.hottel(30, 1, climate="hot"),
+    "For 20 %, type 0.2": lambda w: w.assuming(albedo=20),
+    "albedo has 2 values": lambda w: w.assuming(albedo=[0.2, 0.8]),
+    'Did you mean "perez"': lambda w: w.assuming(sky="peres"),
+    "June has days 1 to 30": lambda w: w.during("31 Jun"),
+    "Cannot read 'summer'": lambda w: w.during("summer"),
+    "period is 6": lambda w: w.during(6),
+    "no samples in Jul": lambda w: w.during("Jun").during("Jul"),
+    "end is 25 h": lambda w: w.between_hours(4, 25),
+    "by is 'week'": lambda w: sl.irradiation(w, sl.Fixed(0), by="week"),
+    "must be a Collector": lambda w: sl.irradiation(w, 30),
+    "must be a Weather": lambda _: sl.best_fixed("Warsaw"),
+    "must give at least one a name": lambda w: sl.compare(w, [sl.Fixed(0)]),
+    "tilts holds 100°": lambda w: sl.orientation_map(w, [0, 100]),
+    "Say what the times mean": lambda _: frame(ghi=1, stamps=None),
+    'needs "ghi"': lambda _: frame(radiation=1),
+    "must be indexed by time": lambda _: frame(range(3), ghi=1),
+    "must hold numbers": lambda _: frame(ghi="1,5"),
+    "no usable irradiance": lambda _: frame(HOURS[10:14], ghi=-999),
+    "Convert it to W/m²": lambda _: frame(ghi=range(0, 48_000, 1000)),
+    "use Weather.from_daily": lambda _: frame(HOURS[::24], ghi=100),
+    "Bring them to one step": lambda _: frame(HOURS.union(HOURS[:3].shift(10, "min")), ghi=100),
+    "must be a list of 12": lambda _: sl.Weather.from_monthly(SITE, [1, 2, 3]),
+    "divide by 3.6": lambda _: sl.Weather.from_monthly(SITE, 3.6 * WARSAW),
+    "divide by 1000": lambda _: sl.Weather.from_monthly(SITE, 1000 * WARSAW),
+    "monthly totals": lambda _: sl.Weather.from_monthly(SITE, 30 * WARSAW),
+    "latitude's sign": lambda _: sl.Weather.from_monthly(sl.Site(-52), WARSAW),
+    "one sum a day": lambda _: sl.Weather.from_daily(SITE, pd.Series(1.0, HOURS)),
+    'They run from "0.1"': lambda _: sl.exercise("99.1"),
+}
+
+
+@pytest.mark.parametrize("message", CASES)
+def test_the_message_names_the_cause(greensboro, message):
+    with pytest.raises(ValueError, match=re.escape(message)):
+        CASES[message](greensboro)

@@ -1,0 +1,79 @@
+import re
+import sys
+
+import numpy as np
+import pytest
+
+import solarlab as sl
+from solarlab.exercises import everything
+from solarlab.exercises._judges import Design, Function, Number
+
+EXERCISES = everything()
+each_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXERCISES)
+
+
+@each_exercise
+def test_it_accepts_the_solution_as_shown(exercise):
+    names = {"np": np, "sl": sl, "sun": sl.sun, "sky": sl.sky, **vars(sl.trig)}
+    exec(exercise.solution().code, names)
+    assert exercise.check(names["answer"]) and exercise.check(exercise.solution())
+    assert len(repr(exercise.hint())) > 30
+
+
+@each_exercise
+def test_it_refuses_a_wrong_answer(exercise):
+    right, judge = exercise.solution().answer, exercise._judge
+    if isinstance(judge, Design):
+        wrong = sl.Fixed(85, 90)
+    elif isinstance(judge, Function):
+        wrong = lambda *a: 1.05 * right(*a)  # noqa: E731
+    else:
+        wrong = right + max(0.05 * abs(right), 1.5 * judge.tolerance)
+    assert exercise.check(wrong).right is False
+
+
+@each_exercise
+def test_each_known_slip_gets_its_own_diagnosis(exercise):
+    judge = exercise._judge
+    for diagnosis, slip in getattr(judge, "slips", {}).items():
+        if isinstance(judge, Number):
+            answer = slip()
+        else:
+            # A slip that applies to some cases only is NaN on the others.
+            def answer(*case, slip=slip):
+                return judge.truth(*case) if np.isnan(slip(*case)) else slip(*case)
+
+        verdict = exercise.check(answer)
+        assert not verdict and diagnosis in verdict.message
+    assert isinstance(judge, Design) or judge.slips
+
+
+@each_exercise
+def test_it_never_raises(exercise):
+    odd = [
+        "12",
+        "<script>",
+        [1, 2],
+        {},
+        float("nan"),
+        np.inf,
+        True,
+        1j,
+        object(),
+        sl.Fixed,
+        np.ones(3),
+    ]
+    odd += [lambda: 1, lambda *a: 1 / 0, lambda *a: None, lambda *a: "x", lambda *a: sys.exit()]
+    for answer in odd:
+        verdict = exercise.check(answer)
+        assert verdict.right is False and not re.search("<(?!/?div)", verdict._repr_html_())
+    assert exercise.check(...).right is None and not exercise.check(None)
+
+
+def test_an_untouched_function_is_unanswered_not_wrong():
+    assert sl.exercise("1.4").check(lambda latitude, declination: ...).right is None
+
+
+def test_radians_are_recognised():
+    exercise = sl.exercise("1.1")
+    assert "radians" in exercise.check(np.radians(exercise.solution().answer)).message

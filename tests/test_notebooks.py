@@ -1,0 +1,66 @@
+"""How the notebooks are stored. nbval runs them."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+from catalogue import PICTURES, WIDGETS
+
+from solarlab.exercises import everything
+
+FOLDER = Path(__file__).parent.parent / "notebooks"
+PATHS = sorted(p for p in FOLDER.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts)
+each_notebook = pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
+
+
+def text_of(path, kind):
+    return "\n".join(c.source for c in nbformat.read(path, 4).cells if c.cell_type == kind)
+
+
+def shown_in(path):
+    code = text_of(path, "code")
+    module = re.search(r"from solarlab.widgets import (\w+) as show", code)[1]
+    return [f"{module}.{name}" for name in re.findall(r"show\.(\w+)\(", code)]
+
+
+@each_notebook
+def test_it_is_stored_with_pictures_and_without_live_widgets(path):
+    notebook = nbformat.read(path, 4)
+    assert "widgets" not in notebook.metadata
+    assert "widget-view" not in path.read_text(encoding="utf-8"), "run tools/refresh_notebooks.py"
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        assert cell.execution_count
+        assert not any(o.output_type == "error" or o.get("name") == "stderr" for o in cell.outputs)
+        if re.search(r"show\.\w+\(", cell.source):
+            assert "image/png" in cell.outputs[-1].data
+
+
+@each_notebook
+def test_its_links_lead_somewhere(path):
+    links = re.findall(r"\]\(([^)]+)\)", text_of(path, "markdown"))
+    assert links and all((path.parent / link).exists() for link in links)
+
+
+@pytest.mark.parametrize(
+    "path", [p for p in PATHS if re.match("0[1-9]", p.name)], ids=lambda p: p.stem
+)
+def test_a_chapter_has_three_widgets_and_five_exercises(path):
+    assert len([name for name in shown_in(path) if name in WIDGETS]) >= 3
+    assert len(re.findall(r"\.check\(", text_of(path, "code"))) >= 5
+
+
+def test_every_widget_and_figure_is_in_a_notebook():
+    assert {name for path in PATHS for name in shown_in(path)} == {*WIDGETS, *PICTURES}
+
+
+@pytest.mark.parametrize("number", everything())
+def test_the_notebook_asks_the_question_that_is_checked(number):
+    (path,) = FOLDER.glob(f"0{number[0]}_*.ipynb")
+    assert everything()[number].question in text_of(path, "markdown")
+    assert f'exercise("{number}").check(' in text_of(path, "code")
+
+
+def test_the_map_of_the_course_lists_every_notebook():
+    start = text_of(PATHS[0], "markdown")
+    assert all(f"({path.relative_to(FOLDER).as_posix()})" in start for path in PATHS[1:])

@@ -1,0 +1,121 @@
+import io
+import itertools
+import random
+import re
+
+import numpy as np
+import pytest
+from catalogue import PICTURES, WIDGETS, ends
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from solarlab.plots.style import course_style
+from solarlab.widgets import fixed_tilt, sun_geometry
+from solarlab.widgets._canvas import WIDTH
+
+
+def assert_legible(figure, context=""):
+    """No label runs off the figure, and no two overlap."""
+    texts = []
+    for ax in figure.axes:
+        texts += [*ax.texts, ax._left_title, *(ax.get_legend().texts if ax.get_legend() else [])]
+        for axis in (ax.xaxis, ax.yaxis) if ax.axison else ():
+            texts += [axis.label, *(tick.label1 for tick in axis._update_ticks())]
+    shown = [text for text in texts if text.get_visible() and text.get_text().strip()]
+    boxes = [(text.get_text(), text.get_window_extent().padded(-1)) for text in shown]
+    for words, box in boxes:
+        assert all(figure.bbox.contains(*corner) for corner in box.corners()), (words, context)
+    for (first, a), (second, b) in itertools.combinations(boxes, 2):
+        assert not a.overlaps(b), (first, second, context)
+
+
+def assert_sound(widget):
+    assert not re.search(r"\b(nan|inf|None)\b", widget.sentence) and widget.sentence.endswith(".")
+    assert_legible(widget._canvas.figure, {n: c.value for n, c in widget.controls.items()})
+
+
+@pytest.mark.parametrize("name", WIDGETS)
+def test_every_control_to_both_ends(name):
+    widget = WIDGETS[name]()
+    assert 2 <= len(widget.controls) <= 5 and widget.title.endswith("?")
+    assert Image.open(io.BytesIO(widget.picture)).width <= 900
+    original = widget.picture, widget.sentence
+    for key, control in widget.controls.items():
+        start = control.value
+        assert control.description
+        for value in (value for value in ends(control) if value != start):
+            control.value = value
+            assert (widget.picture, widget.sentence) != original, (key, value)
+            assert_sound(widget)
+        control.value = start
+        assert (widget.picture, widget.sentence) == original, f"{key} left a trace"
+
+    choose = random.Random(name).choice
+    for _ in range(12):
+        control = choose(list(widget.controls.values()))
+        control.value = choose(ends(control))
+        assert_sound(widget)
+
+
+@pytest.mark.parametrize("name", WIDGETS)
+def test_polar_night_and_the_south(name):
+    widget = WIDGETS[name]()
+    for place, period in (("Tromsø", "Dec"), ("Sydney", "Jun"), ("Nairobi", "Jun")):
+        for key, value in {"place": place, "period": period}.items():
+            options = getattr(widget.controls.get(key), "options", ())
+            if value in options or (value, value) in options:
+                widget.controls[key].value = value
+        assert_sound(widget)
+
+
+@pytest.mark.parametrize("name", PICTURES)
+def test_figures_are_legible(name):
+    picture = PICTURES[name]()
+    with course_style():
+        figure = Figure((WIDTH, picture._height))
+        picture._draw(figure)
+        FigureCanvasAgg(figure).draw()
+        assert_legible(figure)
+    assert np.asarray(Image.open(io.BytesIO(picture.picture))).std() > 10
+
+
+def test_widgets_share_nothing():
+    first, second = sun_geometry.seasons(), sun_geometry.seasons()
+    first.controls["latitude"].value, first.controls["day"].value = 50, 81
+    second.controls["latitude"].value = -20
+    before = second.picture, second.sentence
+    assert "40.0° high" in first.sentence
+    first.controls["day"].value = 107  # declination 10.1°
+    assert "50.1° high" in first.sentence and (second.picture, second.sentence) == before
+
+
+def test_one_picture_follows_the_slider():
+    widget = sun_geometry.panel_angle()
+    for name, value in {"latitude": 60, "day": 81, "time": 12}.items():
+        widget.controls[name].value = value
+    counts = set()
+    for tilt, share in ((0, 50), (30, 87), (60, 100)):
+        widget.controls["tilt"].value = tilt
+        assert f"catches {share} %" in widget.sentence
+        counts.add((len(widget.children), len(widget._canvas.figure.findobj())))
+    assert len(counts) == 1
+
+
+def test_a_partial_redraw_looks_like_a_whole_one():
+    widget = fixed_tilt.the_map()
+    widget.controls["hours"].value = (9, 20)
+    widget.controls["tilt"].value = 10
+    whole = FigureCanvasAgg(widget._canvas.figure)
+    with course_style():
+        whole.draw()
+    shown = np.asarray(Image.open(io.BytesIO(widget.picture)), dtype=int)
+    differing = abs(shown - np.asarray(whole.buffer_rgba())[..., :3]).max(axis=2) > 60
+    assert differing.mean() < 0.002
+
+
+def test_a_widget_carries_a_still_picture_and_its_words():
+    widget = sun_geometry.daylight()
+    bundle = widget._repr_mimebundle_()
+    assert {"image/png", "application/vnd.jupyter.widget-view+json"} <= set(bundle)
+    assert "16.5 hours" in bundle["text/plain"]
