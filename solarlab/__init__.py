@@ -7,19 +7,21 @@
 """
 
 from solarlab import periods, sky, sun, trig
-from solarlab.collectors import Fixed
+from solarlab.collectors import Fixed, Seasonal
 from solarlab.energy import compare, irradiance, irradiation
 from solarlab.exercises import exercise
-from solarlab.optimise import best_fixed, orientation_map
+from solarlab.optimise import best_fixed, best_seasonal, orientation_map
 from solarlab.site import Site
 from solarlab.sun import sun_position
 from solarlab.weather import Weather, clear_sky, load_weather, places
 
 __all__ = [
     "Fixed",
+    "Seasonal",
     "Site",
     "Weather",
     "best_fixed",
+    "best_seasonal",
     "clear_sky",
     "compare",
     "exercise",

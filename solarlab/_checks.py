@@ -60,6 +60,9 @@ LIMITS = {
     "sun_azimuth": _BEARING,
     "albedo": _FRACTION,
     "transmittance": _FRACTION,
+    "efficiency": _FRACTION,
+    "factor": Limits(0, 2, "", "from 0 to 2"),
+    "area": Limits(1e-6, math.inf, " m²", "more than 0"),
     "clearness": Limits(0, 2, "", "a fraction, normally from 0 to 1", "For 50 %, type 0.5."),
     "mean_clearness": _FRACTION,
     "turbidity": Limits(1, 15, "", "from 1 (pure, dry air) to 15 (a dust storm)"),
@@ -97,6 +100,16 @@ def number(name: str, given: object, kind: str | None = None) -> float:
     return int(value) if value.is_integer() else value
 
 
+def whole(name: str, given: object, low: int, high: int) -> int:
+    if isinstance(given, bool) or not (
+        isinstance(given, numbers.Real) and given in range(low, high + 1)
+    ):
+        raise ValueError(
+            f"{name} is {brief(given)}, but must be a whole number from {low} to {high}."
+        )
+    return round(float(given))
+
+
 def choice(name: str, given: object, allowed: Collection[str]) -> str:
     """One of the allowed words, in any letter case."""
     word = given.strip().lower() if isinstance(given, str) else None
@@ -116,20 +129,7 @@ def instance(name: str, given: object, kind: type, example: str) -> None:
 
 def step_minutes(name: str, given: object) -> int:
     """A sample length that fits a whole number of times into an hour."""
-    if not isinstance(given, numbers.Real) or given not in (
-        1,
-        2,
-        3,
-        4,
-        5,
-        6,
-        10,
-        12,
-        15,
-        20,
-        30,
-        60,
-    ):
+    if not isinstance(given, numbers.Real) or given not in [n for n in range(1, 61) if 60 % n == 0]:
         raise ValueError(
             f"{name} is {brief(given)}, but must divide an hour: 1, 5, 15, 30 or 60, for example."
         )

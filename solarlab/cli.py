@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -31,6 +32,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _lab(given, for_jupyter)
         if given.command == "what-if":
             return _what_if(given)
+    except BrokenPipeError:
+        # The reader, such as `head`, has all it wants. Python must not flush to it again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except (ValueError, OSError) as error:
         print(f"solarlab: {error}", file=sys.stderr)
         return 2
@@ -98,5 +103,5 @@ def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
 def _what_if(given: argparse.Namespace) -> int:
     weather = load_weather(" ".join(given.source))
     rows = what_if.options(weather, given.tilt, given.azimuth)
-    print((what_if.as_json if given.json else what_if.as_text)(weather, rows))
+    print((what_if.as_json if given.json else what_if.as_text)(weather, rows), flush=True)
     return 0

@@ -1,8 +1,10 @@
 """Light on a collector, its sums, and comparisons between collectors."""
 
+import itertools
 import math
+import re
 from collections.abc import Mapping
-from typing import Any, overload
+from typing import overload
 
 import pandas as pd
 
@@ -83,21 +85,38 @@ def _received(weather: Weather, collector: Collector) -> Received:
     return collector._receive(weather)
 
 
+def _folded(text: str, width: int = 50) -> list[str]:
+    """Lines that break only after a semicolon or a comma."""
+    lines: list[str] = []
+    for clause in re.split(r"(?<=;) ", text):
+        for piece in [clause] if len(clause) <= width else re.split(r"(?<=,) ", clause):
+            fits = lines and len(lines[-1]) + len(piece) < width
+            lines.append(f"{lines.pop()} {piece}" if fits else piece)
+    return lines
+
+
 class _Comparison(pd.DataFrame):  # type: ignore[misc]
     """A DataFrame that shows its units. Anything derived from it is a plain DataFrame."""
 
-    def _shown(self) -> dict[str, Any]:
-        def energy(value: float) -> str:
-            return f"{value:.{0 if value >= 100 else 1 if value >= 10 else 2}f} kWh/m²"
-
-        def gain(value: float) -> str:
-            return f"{100 * value:+z.1f} %"
-
-        return {"formatters": {"irradiation": energy, "gain": gain}}
+    def _shown(self) -> pd.DataFrame:
+        units = {
+            "irradiation": lambda x: f"{x:.{0 if x >= 100 else 1 if x >= 10 else 2}f} kWh/m²",
+            "gain": lambda x: f"{100 * x:+z.1f} %",
+        }
+        return pd.DataFrame({name: self[name].map(units.get(name, str)) for name in self})
 
     def __repr__(self) -> str:
-        return self.to_string(**self._shown())
+        """Words to the left and numbers to the right, with a long setting on several lines."""
+        shown = self._shown()
+        rows: list[tuple[str, ...]] = []
+        for cells in [("", *map(str, shown.columns)), *shown.itertuples(name=None)]:
+            folded = [_folded(str(cell)) for cell in cells]
+            rows += itertools.zip_longest(*folded, fillvalue="")
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        sides = ["<", *("<" if name == "setting" else ">" for name in shown)]
+        layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=True))
+        return "\n".join(layout.format(*row).rstrip() for row in rows)
 
     def _repr_html_(self) -> str:
         # The classes stop Jupyter from reading a name with two dollar signs as mathematics.
-        return self.to_html(border=0, classes="tex2jax_ignore mathjax_ignore", **self._shown())
+        return self._shown().to_html(border=0, classes="tex2jax_ignore mathjax_ignore")

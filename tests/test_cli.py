@@ -69,3 +69,14 @@ def test_a_file_is_no_folder(tmp_path, capsys):
 def test_importing_the_package_leaves_the_slow_libraries_alone():
     code = "import sys, solarlab; print(*{'pvlib', 'matplotlib', 'ipywidgets'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code]).strip() == b""
+
+
+def test_seasonal_rows_give_their_dates(capsys):
+    rows = what_if(capsys, "Greensboro")
+    twice, monthly = rows["two moves a year"], rows["monthly moves"]
+    assert (twice["tilt"], twice["azimuth"], len(monthly["seasons"])) == (None, 180, 12)
+    assert twice["seasons"]["29 Mar-15 Sep"] == {"tilt": 14, "azimuth": 180}
+    assert twice["irradiation"] / rows["best fixed"]["irradiation"] == approx(1.04, abs=0.001)
+    assert what_if(capsys, "Lagos")["monthly moves"]["azimuth"] is None
+    main(["what-if", "Greensboro"])
+    assert "14° from 29 Mar, 50° from 16 Sep" in capsys.readouterr().out

@@ -66,6 +66,16 @@ CASES = {
     "monthly totals": lambda _: sl.Weather.from_monthly(SITE, 30 * WARSAW),
     "latitude's sign": lambda _: sl.Weather.from_monthly(sl.Site(-52), WARSAW),
     "one sum a day": lambda _: sl.Weather.from_daily(SITE, pd.Series(1.0, HOURS)),
+    "but not both": lambda w: sl.best_seasonal(w),
+    "positions is 13, but must be a whole number from 1 to 12": lambda w: sl.best_seasonal(
+        w, positions=13
+    ),
+    "positions is 2.5": lambda w: sl.best_seasonal(w, positions=2.5),
+    "periods is 2": lambda w: sl.best_seasonal(w, 2),
+    'Did you mean "monthly"': lambda w: sl.best_seasonal(w, "montly"),
+    "best needs periods": lambda w: sl.best_seasonal(w, positions=2, best=sl.best_fixed),
+    "must be a function of the weather": lambda w: sl.best_seasonal(w, "monthly", best="fixed"),
+    "The value for 'Jan-Dec' is 30": lambda _: sl.Seasonal({"Jan-Dec": 30}),
     'They run from "0.1"': lambda _: sl.exercise("99.1"),
 }
 

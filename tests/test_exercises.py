@@ -9,6 +9,10 @@ from solarlab.exercises import everything
 from solarlab.exercises._judges import Design, Function, Number
 
 EXERCISES = everything()
+POOR_DESIGNS = {
+    sl.Fixed: sl.Fixed(85, 90),
+    sl.Seasonal: sl.Seasonal({"Apr-Sep": sl.Fixed(15), "Oct-Mar": sl.Fixed(55)}),
+}
 each_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXERCISES)
 
 
@@ -24,7 +28,7 @@ def test_it_accepts_the_solution_as_shown(exercise):
 def test_it_refuses_a_wrong_answer(exercise):
     right, judge = exercise.solution().answer, exercise._judge
     if isinstance(judge, Design):
-        wrong = sl.Fixed(85, 90)
+        wrong = POOR_DESIGNS[judge.kind]
     elif isinstance(judge, Function):
         wrong = lambda *a: 1.05 * right(*a)  # noqa: E731
     else:

@@ -3,7 +3,7 @@ from pytest import approx
 
 import solarlab as sl
 from solarlab import sun
-from solarlab.papers import frydrychowicz
+from solarlab.papers import despotovic, frydrychowicz, golubovska
 from solarlab.trig import cosd, sind
 
 
@@ -36,3 +36,41 @@ def test_a_mean_day_stands_for_its_month():
     day, month = frydrychowicz.mean_day("15 Jan"), frydrychowicz.warsaw().during("Jan")
     wall = sl.Fixed(90)
     assert 31 * sl.irradiation(day, wall) == approx(sl.irradiation(month, wall), rel=0.05)
+
+
+def test_belgrade_matches_an_independent_recomputation():
+    weather = despotovic.belgrade()
+    table = despotovic.ten_schedules(weather)
+    assert sl.irradiation(weather, sl.Fixed(0)) == approx(1303, abs=1)
+    assert table.at["yearly", "irradiation"] == approx(1438, abs=1)
+    gains = 100 * table.gain[["biannual, Oct–Mar", "seasonal, Dec–Feb", "monthly", "fortnightly"]]
+    assert gains.tolist() == approx([2.9, 3.0, 3.7, 3.8], abs=0.06)
+    tilts = [plane.tilt for plane in sl.best_seasonal(weather, "monthly").seasons.values()]
+    assert tilts == approx([61, 53, 39, 24, 13, 7, 10, 21, 35, 49, 57, 62], abs=1)
+
+
+def test_belgrades_roofs_count_by_their_area():
+    weather = despotovic.belgrade()
+    study = despotovic.roof_study(weather, [(3, 0, 180), (1, 31, 180)])
+    assert study.at["on the roofs", "kWh"] == approx(3 * 1303 + 1438, rel=0.001)
+    assert study.at["monthly", "gain"] == approx(100 * (4 * 1438 * 1.037 / 5347 - 1), abs=0.1)
+
+
+def test_skopjes_table_2():
+    ours, printed = golubovska.recompute_table_2(), golubovska.printed_table_2()
+    misses = abs(ours - printed)
+    assert misses.count().sum() == 340
+    assert (misses <= 1).sum().sum() >= 290 and (misses <= 3).sum().sum() >= 325
+    # The one cell that the paper fills in a polar night reads 100°.
+    assert ours.isna().equals(printed.isna() | (printed == 100))
+
+
+def test_skopje_corrected_is_the_packages_physics():
+    row = golubovska.recompute_table_2(**golubovska.CORRECTED).loc[40]
+    assert row.iloc[:12].tolist() == [60, 52, 40, 24, 12, 6, 9, 19, 34, 49, 59, 63]
+    assert row["year"] == 32
+    clear = sl.clear_sky(sl.Site(10), climate="tropical").assuming(sky="isotropic", albedo=0)
+    light = sl.irradiation(clear, sl.best_fixed(clear))
+    assert golubovska.pv_energy(10, **golubovska.CORRECTED)["yearly"] == approx(
+        0.2 * light, rel=0.005
+    )

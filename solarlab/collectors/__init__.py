@@ -1,5 +1,6 @@
 """The things that face the sun, and the light that each receives."""
 
 from solarlab.collectors.fixed import Fixed
+from solarlab.collectors.seasonal import Seasonal
 
-__all__ = ["Fixed"]
+__all__ = ["Fixed", "Seasonal"]

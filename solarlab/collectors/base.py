@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solarlab import _checks, sky, sun
+from solarlab import _checks, sun
 from solarlab._types import Array, Degrees
 from solarlab.site import Site, equator_azimuth
+from solarlab.trig import cosd
 from solarlab.weather import Weather
 
 COMPONENTS = ("beam", "sky", "ground", "mirror")
@@ -46,7 +47,7 @@ def on_open_plane(weather: Weather, tilt: Degrees, azimuth: Degrees) -> Received
         normal,
         beam=light.dni * facing,
         sky=light.sky.on_plane(tilt, facing),
-        ground=light.reflected * (1 - sky.sky_view(tilt)),
+        ground=light.reflected * (1 - cosd(tilt)) / 2,
         mirror=np.zeros_like(facing),
     )
 

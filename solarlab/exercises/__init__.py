@@ -7,7 +7,7 @@ from solarlab.exercises._exercise import Exercise
 
 __all__ = ["exercise"]
 
-_CHAPTERS = ("start_here", "sun_geometry", "irradiance_models", "fixed_tilt")
+_CHAPTERS = ("start_here", "sun_geometry", "irradiance_models", "fixed_tilt", "seasonal_tilt")
 
 
 def exercise(number: str) -> Exercise:

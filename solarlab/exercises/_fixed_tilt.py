@@ -2,11 +2,9 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 import solarlab as sl
 from solarlab.exercises._exercise import define
-from solarlab.exercises._judges import Design, Function, Number
+from solarlab.exercises._judges import Design, Function, Number, floored
 from solarlab.trig import arccosd, cosd
 
 
@@ -49,7 +47,7 @@ def _office(panel: sl.Fixed) -> str | None:
         return None
     east = not isinstance(panel.azimuth, str) and 0 < panel.azimuth < 180
     advice = "The afternoon sun is in the west, in both hemispheres." if east else "You need 99 %."
-    return f"That gets {np.floor(1000 * share) / 10:.1f} % of the best. {advice}"
+    return f"That gets {floored(100 * share)} % of the best. {advice}"
 
 
 @define(
@@ -139,8 +137,8 @@ def _cabin(panel: sl.Fixed) -> str | None:
     if winter >= 96 and year >= 96:
         return None
     return (
-        f"That gets {np.floor(10 * winter) / 10:.1f} % of the winter's best (you need 96) and "
-        f"{np.floor(10 * year) / 10:.1f} % of the year's (you need 96)."
+        f"That gets {floored(winter)} % of the winter's best (you need 96) and "
+        f"{floored(year)} % of the year's (you need 96)."
     )
 
 

@@ -117,3 +117,8 @@ def _usual_slip(given: float, truth: float, tolerance: float, unit: str) -> str:
         factors[1000] = "That is in watt-hours. Give it in kilowatt-hours."
     found = (why for factor, why in factors.items() if abs(given / factor - truth) <= tolerance)
     return next(found, "")
+
+
+def floored(percentage: float) -> str:
+    """Rounded down, so that a near miss never reads as a pass."""
+    return f"{math.floor(10 * percentage) / 10:.1f}"

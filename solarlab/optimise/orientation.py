@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solarlab import _checks, sky
+from solarlab import _checks
 from solarlab._types import Array
 from solarlab.collectors import Fixed
 from solarlab.collectors.base import bearing, check_azimuth
@@ -28,12 +28,7 @@ def orientation_map(
     light, hours = weather._light, weather._kilohours(per_year)
     tilt = tilts.to_numpy(float)
 
-    view = sky.sky_view(tilt)
-    spread = (
-        (light.sky.dome @ hours) * view
-        + (light.sky.band @ hours) * light.sky.band_view(tilt)
-        + (light.reflected @ hours) * (1 - view)
-    )
+    spread = np.sum([(strength @ hours) * view for strength, view in light.spread(tilt)], axis=0)
     strength = (light.dni + light.sky.circumsolar) * hours
     rays = light.to_sun[strength > 0] * strength[strength > 0, None]
     table = spread[:, None] + _caught(rays, tilt, azimuths.to_numpy(float))

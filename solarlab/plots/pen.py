@@ -1,10 +1,13 @@
 """The strokes that scenes and diagrams are made of. Angles run anticlockwise from the right."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Polygon
+from matplotlib.textpath import TextPath
+from matplotlib.transforms import Affine2D
 
 from solarlab._types import Array
 from solarlab.plots.style import BEAM, GROUND, INK, PALE_GROUND, PANEL, line
@@ -41,6 +44,19 @@ def write(ax: Axes, at: Any, text: str, colour: str = INK, **more: Any) -> None:
         "parse_math": False,
     } | more
     ax.text(at[0], at[1], text, color=colour, **style)
+
+
+def many_texts(ax: Axes, x: Any, y: Any, texts: list[str], colours: Any, size: float) -> None:
+    """Hundreds of short centred texts, as outlines, which draw in a fraction of the time."""
+    marks = ax.scatter(x, y, s=1, c=colours, linewidths=0, zorder=8)
+    marks.set_paths([_outline(text, size) for text in texts])
+
+
+@cache
+def _outline(text: str, size: float) -> Any:
+    path = TextPath((0, 0), text, size=size)
+    box = path.get_extents()
+    return path.transformed(Affine2D().translate(-(box.x0 + box.x1) / 2, -0.36 * size))
 
 
 def tag(ax: Axes, at: Any, text: str, colour: str = INK, **more: Any) -> None:
@@ -96,3 +112,11 @@ def panel_side(ax: Axes, foot: Any, tilt: float, length: float = 1) -> Array:
     stroke(ax, [top, (top[0], 0)], "#AAAAAA", width=2)
     stroke(ax, [foot, top], PANEL, width=5, zorder=5.5, solid_capstyle="butt")
     return (foot + top) / 2
+
+
+def panel_on_post(ax: Axes, pivot: Any, turn: float, length: float = 1, **more: Any) -> None:
+    """A panel seen edge on and hinged at its middle. A positive `turn` faces it to the right."""
+    half = polar(-turn, length / 2)
+    stroke(ax, [pivot, (pivot[0], 0)], "#AAAAAA", width=3)
+    look: dict[str, Any] = {"colour": PANEL, "width": 5, "zorder": 5.5} | more
+    stroke(ax, [pivot - half, pivot + half], solid_capstyle="butt", **look)

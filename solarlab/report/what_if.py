@@ -1,28 +1,34 @@
 """The options for one site, as a table and as JSON."""
 
 import json
+from typing import Any
 
-from solarlab.collectors import Fixed
-from solarlab.collectors.base import bearing
+from solarlab.collectors import Fixed, Seasonal
+from solarlab.collectors.base import Collector, bearing
 from solarlab.energy import compare
-from solarlab.optimise import best_fixed
+from solarlab.optimise import best_fixed, best_seasonal
+from solarlab.site import Site
 from solarlab.weather.core import Weather, bullet
 
 
-def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict[str, Fixed]:
+def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict[str, Collector]:
     """The user's panel first, if there is one, so that the gains are over it."""
-    rows = {}
+    rows: dict[str, Collector] = {}
     if tilt is not None:
         rows["your panel"] = Fixed(tilt, "equator" if azimuth is None else azimuth)
     elif azimuth is not None:
         rows["your panel"] = best_fixed(weather, azimuth)
-    rows["flat"] = Fixed(0)
-    rows["tilt = latitude"] = Fixed(round(abs(weather.site.latitude)))
-    rows["best fixed"] = best_fixed(weather)
-    return rows
+    best = best_fixed(weather)
+    return rows | {
+        "flat": Fixed(0),
+        "tilt = latitude": Fixed(round(abs(weather.site.latitude))),
+        "best fixed": best,
+        "two moves a year": best_seasonal(weather, positions=2, azimuth=best.azimuth),
+        "monthly moves": best_seasonal(weather, "monthly", azimuth=best.azimuth),
+    }
 
 
-def as_text(weather: Weather, rows: dict[str, Fixed]) -> str:
+def as_text(weather: Weather, rows: dict[str, Collector]) -> str:
     table = compare(weather, rows, per_year=True)
     assumed = (
         f"{weather.sky.title()} sky, albedo {weather.albedo}, no shade. Light, not electricity."
@@ -33,21 +39,42 @@ def as_text(weather: Weather, rows: dict[str, Fixed]) -> str:
             "",
             repr(table),
             "",
+            *_monthly_moves(rows["monthly moves"], weather.site),
+            "",
             f'Gains are over "{next(iter(rows))}". Azimuth: north 0°, east 90°, south 180°.',
             *(bullet(note) for note in (assumed, *weather.notes)),
         ]
     )
 
 
-def as_json(weather: Weather, rows: dict[str, Fixed]) -> str:
+def as_json(weather: Weather, rows: dict[str, Collector]) -> str:
     table = compare(weather, rows, per_year=True)
     described = {
-        name: {
-            "tilt": collector.tilt,
-            "azimuth": bearing(collector.azimuth, weather.site),
+        name: _angles(collector, weather.site)
+        | {
             "irradiation": round(table.at[name, "irradiation"], 2),
             "gain": round(table.at[name, "gain"], 5),
         }
         for name, collector in rows.items()
     }
     return json.dumps(described, indent=2)
+
+
+def _angles(collector: Any, site: Site) -> dict[str, Any]:
+    """`tilt` and `azimuth`, which are None if they move, and whatever else sets the collector."""
+    if isinstance(collector, Seasonal):
+        seasons = {period: _angles(each, site) for period, each in collector.seasons.items()}
+        taken = {key: {each[key] for each in seasons.values()} for key in ("tilt", "azimuth")}
+        return {k: v.pop() if len(v) == 1 else None for k, v in taken.items()} | {
+            "seasons": seasons
+        }
+    return {"tilt": collector.tilt, "azimuth": bearing(collector.azimuth, site)}
+
+
+def _monthly_moves(collector: Collector, site: Site) -> list[str]:
+    angles = _angles(collector, site)
+    months = angles["seasons"]
+    lines = ["On the 1st of" + "".join(f"{month:>6}" for month in months)]
+    for key in ("tilt", "azimuth")[: 1 + (angles["azimuth"] is None)]:
+        lines.append(f"{key:13}" + "".join(f"{each[key]:5g}°" for each in months.values()))
+    return lines

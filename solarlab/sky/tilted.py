@@ -73,13 +73,17 @@ class SkyParts:
     circumsolar: Array
     band: Array
 
-    def band_view(self, tilt: Degrees) -> Values:
-        if self.model == "hdkr":
-            return sky_view(tilt) * sind(tilt / 2) ** 3
-        return sind(tilt)
+    def take(self, rows: Values) -> "SkyParts":
+        return SkyParts(self.model, self.dome[rows], self.circumsolar[rows], self.band[rows])
+
+    def views(self, tilt: Degrees) -> tuple[Values, Values]:
+        """The factors for the dome and the band. The plane may lean past the vertical."""
+        dome = (1 + cosd(tilt)) / 2
+        return dome, dome * sind(tilt / 2) ** 3 if self.model == "hdkr" else sind(tilt)
 
     def on_plane(self, tilt: Degrees, cos_incidence: Values) -> Irradiance:
-        spread = self.dome * sky_view(tilt) + self.band * self.band_view(tilt)
+        dome, band = self.views(tilt)
+        spread = self.dome * dome + self.band * band
         return np.maximum(spread, 0) + self.circumsolar * np.maximum(cos_incidence, 0)
 
 

@@ -11,7 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solarlab import _checks, periods
-from solarlab._types import Array
+from solarlab._types import Array, Degrees, Values
 from solarlab.site import Site, check_site
 from solarlab.sky.tilted import MODELS, SkyParts
 from solarlab.weather import frames, means
@@ -30,6 +30,18 @@ class Light(NamedTuple):
     dni: Array
     sky: SkyParts
     reflected: Array  # what leaves the ground: albedo × GHI
+
+    @property
+    def shining(self) -> NDArray[np.bool_]:
+        return self.dni + self.sky.dome + self.sky.circumsolar + self.reflected > 0
+
+    def take(self, rows: Any) -> "Light":
+        return Light(self.to_sun[rows], self.dni[rows], self.sky.take(rows), self.reflected[rows])
+
+    def spread(self, tilt: Degrees) -> list[tuple[Array, Values]]:
+        """For the dome, the horizon band and the ground: the strength, and the plane's factor."""
+        dome, band = self.sky.views(tilt)
+        return [(self.sky.dome, dome), (self.sky.band, band), (self.reflected, 1 - dome)]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -128,7 +140,7 @@ class Weather:
 
     def during(self, period: str) -> "Weather":
         """Only these dates, in every year held: "Jun", "Apr-Oct", "21 Jun" or "5 Nov-4 Feb"."""
-        return self._only(periods.covered(period)[self._record.slots[self._rows]], period.strip())
+        return self._only(periods.covered(period)[self._slots], period.strip())
 
     def between_hours(self, start: float, end: float) -> "Weather":
         """Only the samples whose middle is between two solar times. They may span midnight.
@@ -199,7 +211,10 @@ class Weather:
                 f"This weather has no samples in {what}. It holds {len(times)}, from "
                 f"{times[0]:%Y-%m-%d %H:%M} to {times[-1]:%Y-%m-%d %H:%M}."
             )
-        return replace(self, _rows=self._rows[keep])._noting(f"Only {what}.")
+        return self._take(keep)._noting(f"Only {what}.")
+
+    def _take(self, keep: NDArray[np.bool_]) -> "Weather":
+        return replace(self, _rows=self._rows[keep])
 
     def _with_data(self, data: pd.DataFrame) -> "Weather":
         """The same samples and assumptions, with other light."""
@@ -213,15 +228,18 @@ class Weather:
     def _times(self) -> pd.DatetimeIndex:
         return self._record.data.index[self._rows]
 
+    @property
+    def _slots(self) -> NDArray[np.intp]:
+        return self._record.slots[self._rows]
+
     @cached_property
     def _light(self) -> Light:
         record, rows = self._record, self._rows
-        parts = record.sky(self.sky)
         albedo = np.broadcast_to(self.albedo, 12)[record.months[rows] - 1]
         return Light(
             record.to_sun[rows],
             record.data["dni"].to_numpy()[rows],
-            SkyParts(self.sky, parts.dome[rows], parts.circumsolar[rows], parts.band[rows]),
+            record.sky(self.sky).take(rows),
             albedo * record.data["ghi"].to_numpy()[rows],
         )
 
@@ -237,7 +255,7 @@ class Weather:
                 f"per_year needs a whole year, but this weather holds {held} of its 365 dates. "
                 "Leave per_year out to get the sum over those."
             )
-        return weights / np.maximum(repeats, 1)[self._record.slots[self._rows]]
+        return weights / np.maximum(repeats, 1)[self._slots]
 
 
 def check_weather(weather: object) -> None:

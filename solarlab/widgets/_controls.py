@@ -56,10 +56,10 @@ def place(value: str, among: Iterable[str] | None = None) -> Any:
     return menu("Place", among or places(), value)
 
 
-def date(value: str) -> Any:
+def date(value: str, label: str = "Date") -> Any:
     """Shows a date, and holds its day of the year."""
     options = [(date_of(day), day) for day in range(1, 366)]
-    return ipywidgets.SelectionSlider(options=options, value=day_of_year(value), **_look("Date"))
+    return ipywidgets.SelectionSlider(options=options, value=day_of_year(value), **_look(label))
 
 
 def time(label: str, value: float, first: int = 0, last: int = 24) -> Any:

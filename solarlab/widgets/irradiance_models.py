@@ -275,13 +275,13 @@ def sky_models() -> Explorer:
             parts = sky_parts(name, dni, dhi, altitude, _EQUINOX)
             totals[name] = float(parts.on_plane(tilt, facing))
             # A horizon darker than the dome comes off the dome's share of the bar.
-            band, glow = max(parts.band * parts.band_view(tilt), 0), parts.circumsolar * facing
+            band, glow = max(parts.band * parts.views(tilt)[1], 0), parts.circumsolar * facing
             edges = np.cumsum([0, totals[name] - glow - band, glow, band])
             chart.vlines([x] * 3, edges[:-1], edges[1:], [SKY, skies.GLOW, BLUE], linewidth=44)
             weight = "bold" if name == model else "normal"
             pen.write(chart, (x, totals[name] + 14), f"{totals[name]:.0f}", weight=weight)
             if name == model:
-                bright = parts.band * parts.band_view(90) / dhi * 3
+                bright = parts.band * parts.views(90)[1] / dhi * 3
                 glow = parts.circumsolar * sind(altitude) / dhi
                 skies.sky_parts(
                     scene, altitude, float(parts.dome) / 280, float(glow), float(bright)

@@ -1,0 +1,96 @@
+"""A collector that is set differently in each part of the year."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solarlab import _checks, periods
+from solarlab.collectors.base import Collector, Received, bearing, check_collector
+from solarlab.collectors.fixed import Fixed
+from solarlab.site import Site, equator_azimuth
+from solarlab.trig import cosd
+from solarlab.weather import Weather
+
+_MOST_SPELT_OUT = 4
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Seasonal(Collector):
+    """A collector for each period. The periods must cover the year exactly once.
+
+    A period may wrap over New Year. A 29 February that none names goes with the 28th.
+
+    >>> Seasonal({"Apr-Sep": Fixed(15), "Oct-Mar": Fixed(50)}).seasons["Oct-Mar"]
+    Fixed(tilt=50, azimuth='equator')
+    """
+
+    _seasons: tuple[tuple[str, Collector], ...]
+
+    def __init__(self, seasons: Mapping[str, Collector]) -> None:
+        if not isinstance(seasons, Mapping):
+            raise ValueError(
+                f"seasons is {_checks.brief(seasons)}, but must give each period a collector, as "
+                'in {"Apr-Sep": Fixed(15), "Oct-Mar": Fixed(50)}.'
+            )
+        for period, collector in seasons.items():
+            check_collector(collector, f"The value for {period!r}")
+        object.__setattr__(self, "_seasons", tuple(seasons.items()))
+        self._owners  # noqa: B018  (refuses a gap or an overlap)
+
+    @property
+    def seasons(self) -> dict[str, Collector]:
+        """Each period's collector."""
+        return dict(self._seasons)
+
+    @cached_property
+    def _owners(self) -> NDArray[np.intp]:
+        return periods.owners(list(self.seasons))
+
+    def _receive(self, weather: Weather) -> Received:
+        # A daily calendar has 365 periods, but far fewer different settings.
+        numbers: dict[Collector, int] = {}
+        in_use = np.array([numbers.setdefault(each, len(numbers)) for _, each in self._seasons])
+        which = in_use[self._owners[weather._slots]]
+        whole = Received(np.empty((len(which), 3)), *np.empty((4, len(which))))
+        for collector, number in numbers.items():
+            rows = which == number
+            if rows.any():
+                for column, part in zip(
+                    whole, collector._receive(weather._take(rows)), strict=True
+                ):
+                    column[rows] = part
+        return whole
+
+    def _setting(self, site: Site) -> str:
+        seasons = {periods.first_date(period): each for period, each in self._seasons}
+        if len(seasons) == 1:
+            return self._seasons[0][1]._setting(site)
+        few = len(seasons) <= _MOST_SPELT_OUT
+        monthly = len(seasons) == 12 and all(date.startswith("1 ") for date in seasons)
+        often = "reset each month" if monthly else f"reset {len(seasons)} times a year"
+        planes = {date: each for date, each in seasons.items() if isinstance(each, Fixed)}
+        facings = {date: bearing(p.azimuth, site) % 360 for date, p in planes.items() if p.tilt}
+        # The usual bearing is the one nearest the equator's. Only its opposite may join it.
+        usual = max(facings.values(), key=lambda a: cosd(a - equator_azimuth(site)), default=0)
+        tipped = [date for date, facing in facings.items() if facing != usual]
+        if planes != seasons or any(abs(facings[date] - usual) != 180 for date in tipped):
+            spelt = (f"from {date}: {each._setting(site)}" for date, each in seasons.items())
+            return "; ".join(spelt) if few else often
+
+        tilts = [plane.tilt for plane in planes.values()]
+        words = [f"{often}: tilt {min(tilts):.4g}° to {max(tilts):.4g}°"]
+        if few:
+            words = ["tilt " + ", ".join(f"{p.tilt:.4g}° from {d}" for d, p in planes.items())]
+        if facings:
+            words.append(f"azimuth {usual:.4g}°")
+        if tipped:
+            when = f"from {' and '.join(tipped)}" if few else f"in {len(tipped)} of the periods"
+            words.append(f"tipped over to face {facings[tipped[0]]:.4g}° {when}")
+        return "; ".join(words)
+
+    def __repr__(self) -> str:
+        lines = [f"    {period!r}: {collector!r}," for period, collector in self._seasons]
+        return "\n".join(["Seasonal({", *lines, "})"])

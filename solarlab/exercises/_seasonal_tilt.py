@@ -1,0 +1,208 @@
+"""Chapter 4's exercises."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+import solarlab as sl
+from solarlab import sun
+from solarlab.exercises._exercise import define
+from solarlab.exercises._judges import Design, Function, Number, floored
+from solarlab.trig import arctan2d, cosd, sind
+
+_CALENDAR = 'sl.Seasonal({"Apr-Sep": sl.Fixed(15), "Oct-Mar": sl.Fixed(55)})'
+
+
+def _days_tilt(latitude: float, declination: float) -> float:
+    hours = np.linspace(-1, 1, 2001) * sun.sunset_hour_angle(latitude, declination)
+    _, north, up = sun.direction(latitude, declination, hours)
+    return arctan2d(-north.sum(), up.sum())
+
+
+def _without_radians(latitude: float, declination: float) -> float:
+    sunset = sun.sunset_hour_angle(latitude, declination)
+    return latitude - arctan2d(sind(declination), cosd(declination) * sind(sunset) / sunset)
+
+
+@define(
+    "4.1",
+    "The tilt for a day",
+    "Write `day_tilt(latitude, declination)`, which gives the tilt that faces the day's mean arrow "
+    "at a northern site. Let it be negative if the panel should face north.",
+    hint="Find ωₛ with sun.sunset_hour_angle, then δ* with arctan2d. The bare ωₛ is in radians.",
+    lesson="The day's best tilt swings further than the noon sun does, in both directions.",
+    judge=Function(
+        _days_tilt,
+        ("latitude", "declination"),
+        [(45, -20), (45, 0), (52, 15), (5, 20)],
+        0.2,
+        "degrees",
+        {
+            "That faces the noon sun. Use δ*, not δ.": lambda *a: a[0] - a[1],
+            "The bare ωₛ must be in radians.": _without_radians,
+            "That is δ*. The tilt is the latitude minus it.": lambda *a: a[0] - _days_tilt(*a),
+        },
+    ),
+)
+def days_tilt() -> Callable[[float, float], float]:
+    def day_tilt(latitude: float, declination: float) -> float:
+        sunset = sun.sunset_hour_angle(latitude, declination)
+        outward = cosd(declination) * sind(sunset) / np.radians(sunset)
+        return latitude - arctan2d(sind(declination), outward)
+
+    return day_tilt
+
+
+def _johannesburg(calendar: sl.Seasonal) -> str | None:
+    planes = calendar.seasons.values()
+    if len(planes) != 2 or not all(isinstance(plane, sl.Fixed) for plane in planes):
+        return "Give exactly two periods, each with an sl.Fixed."
+    weather = sl.load_weather("Johannesburg")
+    best = sl.irradiation(weather, sl.best_seasonal(weather, positions=2))
+    share = 100 * sl.irradiation(weather, calendar) / best
+    if share >= 99.7:
+        return None
+    worse = sl.irradiation(weather, calendar) < sl.irradiation(weather, sl.best_fixed(weather))
+    advice = "Worse than never moving: winter is in June there, and the equator is north."
+    return f"That gets {floored(share)} % of the optimum. {advice if worse else 'You need 99.7 %.'}"
+
+
+@define(
+    "4.2",
+    "A calendar for Johannesburg",
+    "Design a calendar with two positions for Johannesburg, at 26° south, that gets at "
+    "least 99.7 % of the light of the best such calendar. Answer with an `sl.Seasonal`.",
+    hint='Find it with the widget. Each period ends the day before the next: "1 Apr-14 Sep", '
+    '"15 Sep-31 Mar". sl.Fixed faces the equator unless you say otherwise.',
+    lesson="The dates are much as in the north, but the steep half is the one around June.",
+    judge=Design(_johannesburg, sl.Seasonal, _CALENDAR),
+)
+def johannesburg() -> sl.Seasonal:
+    return sl.best_seasonal(sl.load_weather("Johannesburg"), positions=2)
+
+
+def _spring_move(flat: float = 15, steep: float = 55, last: bool = False) -> float:
+    weather = sl.clear_sky(sl.load_weather("Madrid").site, step_minutes=30)
+    summer, winter = (sl.irradiation(weather, sl.Fixed(t), by="day") for t in (flat, steep))
+    return summer.index[summer > winter][-1 if last else 0].day_of_year
+
+
+@define(
+    "4.3",
+    "A frame with two holes",
+    "A frame in Madrid can be pinned at 15° or at 55°, and nowhere else. Under `sl.clear_sky`, "
+    "on which day of the year should it go from 55° to 15°?",
+    hint='Get both tilts\' light with by="day". Which is the first day on which 15° wins?',
+    lesson="Move when the curves cross. That is near the equinox, but set by the two tilts.",
+    judge=Number(
+        _spring_move,
+        1.5,
+        "a day of the year",
+        {
+            "That is the autumn move, back to 55°.": lambda: _spring_move(last=True),
+            "That is the equinox. The curves cross near it, but not on it.": lambda: 80.5,
+        },
+    ),
+)
+def two_holes() -> float:
+    clear = sl.clear_sky(sl.load_weather("Madrid").site)
+    flat, steep = (sl.irradiation(clear, sl.Fixed(tilt), by="day") for tilt in (15, 55))
+    return (flat > steep).idxmax().day_of_year
+
+
+def _extra(more: int, fewer: int) -> float:
+    weather = sl.load_weather("Phoenix")
+    high, low = (
+        sl.irradiation(weather, sl.best_seasonal(weather, positions=n)) for n in (more, fewer)
+    )
+    return high - low
+
+
+@define(
+    "4.4",
+    "What is a climb worth?",
+    "A roof in Phoenix has 10 m² of panels, which turn 20 % of their light into electricity. Their "
+    "owner goes from the best two positions a year to the best four. How many kWh of electricity "
+    "does each of the two extra climbs earn?",
+    hint="Take the difference of the two irradiations. Then apply the area, the 20 %, and the two.",
+    lesson="That is a few euros. Each of the first two climbs earned seven times as much.",
+    judge=Number(
+        lambda: _extra(4, 2),
+        0.4,
+        "kWh",
+        {
+            "That is for both climbs. Give it for each.": lambda: 2 * _extra(4, 2),
+            "That is light. Only 20 % of it becomes electricity.": lambda: 5 * _extra(4, 2),
+            "That shares the whole gain among four climbs. Count only the extra.": lambda: (
+                _extra(4, 1) / 2
+            ),
+        },
+    ),
+)
+def climb() -> float:
+    weather = sl.load_weather("Phoenix")
+    two, four = (sl.irradiation(weather, sl.best_seasonal(weather, positions=n)) for n in (2, 4))
+    return (four - two) * 10 * 0.2 / 2
+
+
+def _daily_gain(lag: int) -> float:
+    weather = sl.load_weather("Sand Point")
+    table = np.transpose([sl.irradiation(weather, sl.Fixed(t), by="day") for t in range(91)])
+    collected = table[np.arange(365), np.roll(table.argmax(axis=1), lag)].sum()
+    return 100 * (collected / table.sum(axis=0).max() - 1)
+
+
+@define(
+    "4.5",
+    "Yesterday's best",
+    "An owner in Sand Point sets the panel each morning to the tilt, from 0° to 90°, "
+    "that would have been best *yesterday*. (On 1 January, use 31 December's.) What is "
+    "the gain over the best fixed tilt, in per cent? Give one decimal.",
+    hint="Make the table for Sand Point. np.roll(table.argmax(axis=1), 1) is "
+    "yesterday's best tilt.",
+    lesson="365 climbs do worse than two: yesterday's clouds say little about today's.",
+    judge=Number(
+        lambda: _daily_gain(1),
+        0.11,
+        "per cent",
+        {"That uses today's best, which nobody knows in the morning.": lambda: _daily_gain(0)},
+    ),
+)
+def yesterday() -> float:
+    weather = sl.load_weather("Sand Point")
+    table = np.transpose([sl.irradiation(weather, sl.Fixed(t), by="day") for t in range(91)])
+    tilts = np.roll(table.argmax(axis=1), 1)
+    return 100 * (table[np.arange(365), tilts].sum() / table.sum(axis=0).max() - 1)
+
+
+def _worst_month(panel: sl.Fixed) -> tuple[float, str]:
+    days = sl.irradiation(sl.load_weather("Delhi"), panel, by="day")
+    months = days.groupby(days.index.month_name()).mean()
+    return months.min(), months.idxmin()
+
+
+def _mast(panel: sl.Fixed) -> str | None:
+    yours, month = _worst_month(panel)
+    share = 100 * yours / max(_worst_month(sl.Fixed(tilt))[0] for tilt in range(91))
+    if share >= 99:
+        return None
+    return (
+        f"Its worst month is {month}, with {floored(share)} % of what is possible. You need 99 %."
+    )
+
+
+@define(
+    "4.6",
+    "A radio mast in Delhi",
+    "A mast in Delhi needs the same energy every day. Find a fixed panel whose worst month has a "
+    "mean day within 1 % of the most that is possible. Answer with `sl.Fixed(tilt=…)`.",
+    hint="Do not assume that the worst month is in winter. Look at the bars.",
+    lesson="In Delhi the monsoon rivals the winter, so a steep panel makes the worst month worse.",
+    judge=Design(_mast),
+)
+def mast() -> sl.Fixed:
+    weather, worst = sl.load_weather("Delhi"), []
+    for tilt in range(91):
+        days = sl.irradiation(weather, sl.Fixed(tilt), by="day")
+        worst.append(days.groupby(days.index.month).mean().min())
+    return sl.Fixed(worst.index(max(worst)))

@@ -1,0 +1,36 @@
+"""Weather on a paper's own terms: Cooper's declination, and a clock that shows solar time."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from solarlab import sun
+from solarlab.periods import YEAR
+from solarlab.site import Site
+from solarlab.trig import sind
+from solarlab.weather import Weather
+from solarlab.weather.record import Record
+
+
+def textbook_weather(
+    site: Site, days: Any, minutes: int, light: Callable[..., Any], note: str
+) -> Weather:
+    """An isotropic sky on some days of the year.
+
+    `light(altitude, day, hour_angle)` gives (dni, dhi) for each sample.
+    """
+    middles = np.arange(minutes / 2, 1440, minutes)
+    day, minute = (grid.ravel() for grid in np.meshgrid(days, middles, indexing="ij"))
+    times = pd.Timestamp(YEAR, 1, 1) + pd.to_timedelta((day - 1) * 1440 + minute, "min")
+    times = times.tz_localize(site.tzinfo).rename("time")
+    angles = site.latitude, sun.declination(day), sun.hour_angle(minute / 60)
+    altitude, azimuth = sun.altitude(*angles), sun.azimuth(*angles)
+    position = {"altitude": altitude, "azimuth": azimuth, "solar_time": minute / 60}
+    dni, dhi = light(altitude, day, angles[2])
+    data = {"ghi": dni * np.maximum(sind(altitude), 0) + dhi, "dni": dni, "dhi": dhi}
+    step = pd.Timedelta(minutes=minutes)
+    record = Record.spanning(site, pd.DataFrame(data, times), pd.DataFrame(position, times), step)
+    notes = [note, "The sun is placed by Cooper's declination, and the times are solar."]
+    return Weather._of(record, notes).assuming(sky="isotropic")

@@ -1,0 +1,123 @@
+"""The Belgrade paper's ten schedules, and a widget that tests its headline gains."""
+
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from solarlab import periods, sky
+from solarlab.collectors import Fixed
+from solarlab.energy import irradiation
+from solarlab.optimise import best_seasonal
+from solarlab.optimise.seasons import TILTS, by_tilt
+from solarlab.papers import despotovic as paper
+from solarlab.plots import pen, style
+from solarlab.plots.style import BLUE, GREY, INK, RED, dot, line
+from solarlab.weather import Weather
+from solarlab.widgets import _controls as controls
+from solarlab.widgets._explorer import Explorer, Picture
+
+__all__ = ["diffuse_curves", "roofs_and_weather", "ten_schedules"]
+
+
+def diffuse_curves() -> Picture:
+    def draw(figure: Figure) -> None:
+        (ax,) = style.panels(figure, 1, left=0.14, right=0.86)
+        clearness = np.linspace(0.1, 0.75, 100)
+        ax.plot(clearness, paper.diffuse_fraction(clearness), label="the paper's eq. 8")
+        ax.plot(clearness, sky.diffuse_fraction_daily(clearness, 90), label="Erbs, from chapter 2")
+        days = paper.belgrade().data["ghi"].resample("D").mean() * 0.024
+        met = days / sky.extraterrestrial_daily(paper.SITE.latitude, days.index.day_of_year)
+        ax.axvspan(met.min(), met.max(), color=style.PALE_SUN, zorder=0)
+        pen.write(ax, ((met.min() + met.max()) / 2, 0.1), "Belgrade's\nmean days", style.BEAM_TEXT)
+        ax.set(xlabel="Clearness index K", ylabel="Diffuse share of the day", ylim=(0, 1.05))
+        ax.legend(loc="upper right")
+
+    return Picture(draw, 2.9, "Two curves for a day's diffuse share, against its clearness index.")
+
+
+def ten_schedules() -> Picture:
+    def draw(figure: Figure) -> None:
+        weather = paper.belgrade()
+        grid = figure.add_gridspec(
+            2, 5, left=0.06, right=0.99, top=0.9, bottom=0.07, hspace=0.5, wspace=0.1
+        )
+        slots = [periods.slot_of(day) for day in range(1, 366)]
+        tilts = {}
+        for name, schedule in paper.SCHEDULES.items():
+            planes = best_seasonal(weather, schedule).seasons.values()
+            tilts[name] = np.array([vars(p)["tilt"] for p in planes])[
+                periods.owners(schedule)[slots]
+            ]
+        gains = paper.ten_schedules(weather)["gain"]
+        for number, name in enumerate(tilts):
+            ax = figure.add_subplot(grid[number])
+            ax.plot(tilts["daily"], **line("#CCCCCC", width=3))
+            ax.step(range(365), tilts[name], **line(BLUE, width=1.6))
+            ax.set_title(f"{name}\n{100 * gains[name]:+.1f} %", size=9)
+            style.degree_ticks(ax.yaxis, (0, 30, 60))
+            ax.set_xticks([45, 182, 319], ["Feb", "Jul", "Nov"])
+            ax.set(xlim=(0, 365), ylim=(0, 70))
+            ax.tick_params(labelleft=number % 5 == 0)
+
+    text = "The best tilts under each schedule, over the daily best in grey, with each one's gain."
+    return Picture(draw, 4, text)
+
+
+def roofs_and_weather() -> Explorer:
+    owners = {name: periods.owners(schedule) for name, schedule in paper.SCHEDULES.items()}
+
+    @lru_cache(8)
+    def optimised(diffuse: float, winter: float) -> tuple[Weather, list[float]]:
+        weather = paper.belgrade(diffuse, winter)
+        table = by_tilt(weather, periods.slots(weather.data.index), 366)[:, TILTS >= 0]
+        sums = {
+            name: sum(table[owner == n].sum(axis=0).max() for n in set(owner))
+            for name, owner in owners.items()
+            if name.startswith(tuple(paper.PRINTED))
+        }
+        return weather, [max(v for n, v in sums.items() if n.startswith(k)) for k in paper.PRINTED]
+
+    printed = 1 + np.array(list(paper.PRINTED.values())) / 100
+
+    def stage(figure: Figure) -> list[Axes]:
+        axes = style.panels(figure, 1, 1)
+        titles = "Gain over your roof", "Gain over the yearly tilt"
+        for ax, title, top, base in zip(axes, titles, (32, 16), (1, printed[0]), strict=True):
+            ax.set_xticks(range(3), list(paper.PRINTED))
+            ax.set(xlim=(-0.5, 2.5), ylim=(0, top), ylabel="Per cent", title=title)
+            ax.grid(axis="x", visible=False)
+            ax.plot(
+                np.arange(3) + 0.28, 100 * (printed / base - 1), **dot(RED, "D", 8), clip_on=False
+            )
+        entries = {"ours": style.swatch(BLUE), "the paper's": dot(RED, "D", 7)}
+        style.key(axes[1], entries, loc="upper left")
+        return axes
+
+    def draw(axes: list[Axes], tilt: int, azimuth: int, diffuse: float, winter: float) -> str:
+        weather, sums = optimised(diffuse, winter)
+        roof = irradiation(weather, Fixed(tilt, azimuth))
+        gains = [100 * (np.array(sums) / base - 1) for base in (roof, sums[0])]
+        for ax, values in zip(axes, gains, strict=True):
+            ax.vlines(range(3), 0, values, BLUE, linewidth=34)
+            for x, value in enumerate(values):
+                top = ax.get_ylim()[1]
+                pen.tag(
+                    ax,
+                    (x, min(value + 0.04 * top, 0.72 * top)),
+                    f"{value:z.1f}",
+                    INK if x else GREY,
+                )
+        return (
+            "Over this roof, yearly, seasonal and monthly tilts gain {:z.1f}, {:.1f} and {:.1f} %. "
+            "The paper has {}, {} and {} %.".format(*gains[0], *paper.PRINTED.values())
+        )
+
+    knobs = {
+        "tilt": controls.slider("Roof's tilt β (°)", 30, 0, 45),
+        "azimuth": controls.slider("Roof's azimuth γ (°)", 160, 90, 270, 5),
+        "diffuse": controls.slider("Diffuse share, × eq. 8", 1, 0.2, 1.4, 0.1),
+        "winter": controls.slider("Midwinter light, × ours", 1, 0.6, 1.8, 0.1),
+    }
+    return Explorer("What roof, or what weather, would give the paper's gains?", knobs, stage, draw)
