@@ -14,6 +14,7 @@ WORK = {
     "best_fixed": lambda: sl.best_fixed(weather),
     "best_seasonal, 4 positions": lambda: sl.best_seasonal(weather, positions=4),
     "best_seasonal, 12 positions": lambda: sl.best_seasonal(weather, positions=12),
+    "best_reflector": lambda: sl.best_reflector(weather),
 }
 
 one = median_seconds(

@@ -21,6 +21,7 @@ class Limits(NamedTuple):
     unit: str
     allowed: str
     advice: str = ""
+    advice_if_low: str = ""
 
 
 _BEARING = Limits(
@@ -55,7 +56,19 @@ LIMITS = {
     "sunset_hour_angle": Limits(0, 180, "°", "from 0° to 180°"),
     "clock_time": Limits(0, 24, " h", "from 0 to 24 hours", "For 14:30, type 14.5."),
     "solar_time": Limits(0, 24, " h", "from 0 to 24 hours", "For 14:30, type 14.5."),
-    "tilt": Limits(0, 90, "°", "from 0° (flat) to 90° (a wall)", "Did you swap tilt and azimuth?"),
+    "tilt": Limits(
+        0,
+        90,
+        "°",
+        "from 0° (flat) to 90° (a wall)",
+        "Did you swap tilt and azimuth?",
+        "To tip a panel the other way, give it the opposite azimuth.",
+    ),
+    "leaning_tilt": Limits(0, 120, "°", "from 0° (flat) to 120° (leaning over the mirror)"),
+    "mirror_tilt": Limits(-90, 90, "°", "from -90° (hanging down) to 90° (standing up)"),
+    "size": Limits(1e-6, 1e9, " m", "more than 0 m"),
+    "mirror_length": Limits(0, 1e9, " m", "0 m or more"),
+    "reflectance": Limits(0, 1, "", "from 0 to 1", "For 95 %, type 0.95."),
     "azimuth": _BEARING,
     "sun_azimuth": _BEARING,
     "albedo": _FRACTION,
@@ -86,6 +99,8 @@ def values(name: str, given: object, kind: str | None = None) -> Array:
         bad = array[~good].flat[0]
         verb = "holds" if array.ndim else "is"
         unit, advice = (limits.unit, limits.advice) if np.isfinite(bad) else ("", "")
+        if bad < limits.low and limits.advice_if_low:
+            advice = limits.advice_if_low
         message = f"{name} {verb} {bad:g}{unit}, but must be {limits.allowed}. {advice}"
         raise ValueError(message.strip())
     return array

@@ -113,7 +113,10 @@ def calendar(given: str | Iterable[str]) -> list[str]:
     """A list of periods, from one or from its name. A year's last fortnight has 15 days."""
     if not isinstance(given, str):
         if not isinstance(given, Iterable):
-            raise ValueError(f"periods is {_checks.brief(given)}, but must be {_CALENDAR_EXAMPLE}.")
+            raise ValueError(
+                f"periods is {_checks.brief(given)}, but must be {_CALENDAR_EXAMPLE}. "
+                "For a number of free dates, type positions=2."
+            )
         return list(given)
     named = {
         "yearly": lambda: ["Jan-Dec"],

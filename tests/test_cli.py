@@ -6,6 +6,7 @@ import sys
 import pytest
 from pytest import approx
 
+import solarlab as sl
 from solarlab import _course
 from solarlab.cli import main
 
@@ -80,3 +81,9 @@ def test_seasonal_rows_give_their_dates(capsys):
     assert what_if(capsys, "Lagos")["monthly moves"]["azimuth"] is None
     main(["what-if", "Greensboro"])
     assert "14° from 29 Mar, 50° from 16 Sep" in capsys.readouterr().out
+
+
+def test_the_mirror_row_can_be_rebuilt_from_its_json(capsys, greensboro):
+    row = what_if(capsys, "Greensboro")["with a mirror"]
+    total, _ = row.pop("irradiation"), row.pop("gain")
+    assert sl.irradiation(greensboro, sl.Reflector(**row)) == approx(total, abs=0.01)

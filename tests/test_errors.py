@@ -22,6 +22,7 @@ CASES = {
     "tilt is 120°, but must be from 0° (flat) to 90° (a wall). Did you swap": lambda _: sl.Fixed(
         120
     ),
+    "the opposite azimuth": lambda _: sl.Fixed(-10),
     "tilt is nan": lambda _: sl.Fixed(float("nan")),
     "tilt is '30', but must be a number": lambda _: sl.Fixed("30"),
     "must be one number": lambda _: sl.Fixed([10, 20]),
@@ -66,7 +67,7 @@ CASES = {
     "monthly totals": lambda _: sl.Weather.from_monthly(SITE, 30 * WARSAW),
     "latitude's sign": lambda _: sl.Weather.from_monthly(sl.Site(-52), WARSAW),
     "one sum a day": lambda _: sl.Weather.from_daily(SITE, pd.Series(1.0, HOURS)),
-    "but not both": lambda w: sl.best_seasonal(w),
+    "exactly one of periods": lambda w: sl.best_seasonal(w),
     "positions is 13, but must be a whole number from 1 to 12": lambda w: sl.best_seasonal(
         w, positions=13
     ),
@@ -76,6 +77,12 @@ CASES = {
     "best needs periods": lambda w: sl.best_seasonal(w, positions=2, best=sl.best_fixed),
     "must be a function of the weather": lambda w: sl.best_seasonal(w, "monthly", best="fixed"),
     "The value for 'Jan-Dec' is 30": lambda _: sl.Seasonal({"Jan-Dec": 30}),
+    "close on the collector": lambda _: sl.Reflector(120, 60),
+    "to 120° (leaning": lambda _: sl.Reflector(130, 0),
+    "width is 0 m": lambda _: sl.Reflector(90, 0, width=0),
+    "mirror_length is -1 m": lambda w: sl.best_reflector(w, mirror_length=-1),
+    "For 95 %, type 0.95": lambda _: sl.Reflector(90, 0, reflectance=95),
+    '"mirror_length"': lambda w: sl.best_reflector(w, length=1),
     'They run from "0.1"': lambda _: sl.exercise("99.1"),
 }
 

@@ -11,6 +11,7 @@ from solarlab.exercises._judges import Design, Function, Number
 EXERCISES = everything()
 POOR_DESIGNS = {
     sl.Fixed: sl.Fixed(85, 90),
+    sl.Reflector: sl.Reflector(54, 28, mirror_length=1),
     sl.Seasonal: sl.Seasonal({"Apr-Sep": sl.Fixed(15), "Oct-Mar": sl.Fixed(55)}),
 }
 each_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXERCISES)

@@ -3,7 +3,7 @@ from pytest import approx
 
 import solarlab as sl
 from solarlab import sun
-from solarlab.papers import despotovic, frydrychowicz, golubovska
+from solarlab.papers import despotovic, frydrychowicz, golubovska, grigoniene
 from solarlab.trig import cosd, sind
 
 
@@ -74,3 +74,10 @@ def test_skopje_corrected_is_the_packages_physics():
     assert golubovska.pv_energy(10, **golubovska.CORRECTED)["yearly"] == approx(
         0.2 * light, rel=0.005
     )
+
+
+def test_klaipeda_matches_an_independent_recomputation():
+    table = grigoniene.findings()
+    assert table["formulas"].tolist() == approx([10.25, 17.32, 69, 88, -5, 63.6, 41], abs=0.05)
+    assert table["exact"].tolist() == approx([10.25, 17.32, 66, 83, 0, 56.7, 25], abs=0.05)
+    assert grigoniene.experiment_sums().tolist() == approx([785.9, 593.9], abs=0.05)

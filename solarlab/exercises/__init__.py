@@ -7,7 +7,14 @@ from solarlab.exercises._exercise import Exercise
 
 __all__ = ["exercise"]
 
-_CHAPTERS = ("start_here", "sun_geometry", "irradiance_models", "fixed_tilt", "seasonal_tilt")
+_CHAPTERS = (
+    "start_here",
+    "sun_geometry",
+    "irradiance_models",
+    "fixed_tilt",
+    "seasonal_tilt",
+    "reflectors",
+)
 
 
 def exercise(number: str) -> Exercise:

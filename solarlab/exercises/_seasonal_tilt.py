@@ -125,7 +125,8 @@ def _extra(more: int, fewer: int) -> float:
     "owner goes from the best two positions a year to the best four. How many kWh of electricity "
     "does each of the two extra climbs earn?",
     hint="Take the difference of the two irradiations. Then apply the area, the 20 %, and the two.",
-    lesson="That is a few euros. Each of the first two climbs earned seven times as much.",
+    lesson="That runs a fridge for a few weeks. Each of the first two climbs earned seven "
+    "times as much.",
     judge=Number(
         lambda: _extra(4, 2),
         0.4,
@@ -159,7 +160,7 @@ def _daily_gain(lag: int) -> float:
     "that would have been best *yesterday*. (On 1 January, use 31 December's.) What is "
     "the gain over the best fixed tilt, in per cent? Give one decimal.",
     hint="Make the table for Sand Point. np.roll(table.argmax(axis=1), 1) is "
-    "yesterday's best tilt.",
+    "yesterday's best tilts. table[np.arange(365), tilts] picks one entry from each row.",
     lesson="365 climbs do worse than two: yesterday's clouds say little about today's.",
     judge=Number(
         lambda: _daily_gain(1),

@@ -1,6 +1,7 @@
 """The best way to set a collector."""
 
+from solarlab.optimise.mirror import best_reflector, reflector_map
 from solarlab.optimise.orientation import best_fixed, orientation_map
 from solarlab.optimise.seasons import best_seasonal
 
-__all__ = ["best_fixed", "best_seasonal", "orientation_map"]
+__all__ = ["best_fixed", "best_reflector", "best_seasonal", "orientation_map", "reflector_map"]

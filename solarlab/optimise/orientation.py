@@ -23,8 +23,10 @@ def orientation_map(
     `irradiation` gives for that `Fixed` plane: nothing is interpolated.
     """
     check_weather(weather)
-    tilts = _axis("tilts", np.arange(91) if tilts is None else tilts, "tilt")
-    azimuths = _axis("azimuths", np.arange(0, 361, 5) if azimuths is None else azimuths, "azimuth")
+    tilts = angle_axis("tilts", np.arange(91) if tilts is None else tilts, "tilt")
+    azimuths = angle_axis(
+        "azimuths", np.arange(0, 361, 5) if azimuths is None else azimuths, "azimuth"
+    )
     light, hours = weather._light, weather._kilohours(per_year)
     tilt = tilts.to_numpy(float)
 
@@ -56,7 +58,7 @@ def best_fixed(weather: Weather, azimuth: float | str | None = None) -> Fixed:
     return Fixed(float(tilt), azimuths[column])
 
 
-def _axis(name: str, given: Any, kind: str) -> pd.Index:
+def angle_axis(name: str, given: Any, kind: str) -> pd.Index:
     angles = np.atleast_1d(_checks.values(name, given, kind))
     if angles.ndim != 1 or not len(angles):
         raise ValueError(f"{name} is {_checks.brief(given)}, but must be a list such as [0, 30].")

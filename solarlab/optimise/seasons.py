@@ -33,7 +33,8 @@ def best_seasonal(
     It has fewer seasons if more would gain nothing.
 
     A season may tip over and face opposite to `azimuth`, as tropical summers do. Its `Fixed` then
-    has that bearing. A period with no light keeps the setting before it.
+    has that bearing. A period with no light, or none of the weather's dates, keeps
+    the setting before it.
 
     `best`, with `periods`, is another optimiser to run on each period's weather.
 
@@ -45,8 +46,8 @@ def best_seasonal(
     azimuth = check_azimuth(azimuth)
     if (periods is None) == (positions is None):
         raise ValueError(
-            'Give either periods, such as "monthly", or a number of positions, such as '
-            "positions=2, but not both."
+            'Give exactly one of periods, such as "monthly", and a number of positions, such as '
+            "positions=2."
         )
     if periods is None:
         if best is not None:

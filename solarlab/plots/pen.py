@@ -101,9 +101,10 @@ def sun_disc(ax: Axes, at: Any, size: float = 17) -> None:
     ax.plot(*at, "o", color=BEAM, markersize=size, mec="#FBE3A0", mew=size / 5, zorder=7)
 
 
-def soil(ax: Axes, left: float, right: float, depth: float, colour: str = PALE_GROUND) -> None:
-    shape(ax, [(left, 0), (right, 0), (right, -depth), (left, -depth)], colour)
-    stroke(ax, [(left, 0), (right, 0)], GROUND)
+def soil(ax: Axes, left: float, right: float, depth: float, level: float = 0) -> None:
+    surface = [(left, level), (right, level)]
+    shape(ax, [*surface, (right, level - depth), (left, level - depth)], PALE_GROUND)
+    stroke(ax, surface, GROUND)
 
 
 def panel_side(ax: Axes, foot: Any, tilt: float, length: float = 1) -> Array:

@@ -16,6 +16,7 @@ from solarlab.periods import MONTHS, day_of_year
 # Okabe and Ito's palette, which stays distinct with every common colour blindness.
 COLOURS = {"beam": "#E69F00", "sky": "#56B4E9", "ground": "#009E73", "mirror": "#CC79A7"}
 BEAM, SKY, GROUND = COLOURS["beam"], COLOURS["sky"], COLOURS["ground"]
+MIRROR, MIRROR_TEXT = COLOURS["mirror"], "#A04A7B"
 BLUE, RED, INK, GREY = "#0072B2", "#D55E00", "#222222", "#777777"
 # Darker shades of the three lights, for text; paler ones, for backgrounds.
 BEAM_TEXT, SKY_TEXT, GROUND_TEXT = "#8F6200", "#1A6E9E", "#006B4E"

@@ -1,12 +1,13 @@
 """The options for one site, as a table and as JSON."""
 
 import json
+from dataclasses import asdict
 from typing import Any
 
-from solarlab.collectors import Fixed, Seasonal
+from solarlab.collectors import Fixed, Reflector, Seasonal
 from solarlab.collectors.base import Collector, bearing
 from solarlab.energy import compare
-from solarlab.optimise import best_fixed, best_seasonal
+from solarlab.optimise import best_fixed, best_reflector, best_seasonal
 from solarlab.site import Site
 from solarlab.weather.core import Weather, bullet
 
@@ -25,6 +26,7 @@ def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict
         "best fixed": best,
         "two moves a year": best_seasonal(weather, positions=2, azimuth=best.azimuth),
         "monthly moves": best_seasonal(weather, "monthly", azimuth=best.azimuth),
+        "with a mirror": best_reflector(weather, best.azimuth),
     }
 
 
@@ -32,6 +34,10 @@ def as_text(weather: Weather, rows: dict[str, Collector]) -> str:
     table = compare(weather, rows, per_year=True)
     assumed = (
         f"{weather.sky.title()} sky, albedo {weather.albedo}, no shade. Light, not electricity."
+    )
+    mirror = (
+        "The mirror reflects 95 %, and lies at the foot of a collector 1 m high and 3 m wide. Its "
+        "light is uneven, so cells in series would gain far less than a water heater."
     )
     return "\n".join(
         [
@@ -42,7 +48,7 @@ def as_text(weather: Weather, rows: dict[str, Collector]) -> str:
             *_monthly_moves(rows["monthly moves"], weather.site),
             "",
             f'Gains are over "{next(iter(rows))}". Azimuth: north 0°, east 90°, south 180°.',
-            *(bullet(note) for note in (assumed, *weather.notes)),
+            *(bullet(note) for note in (assumed, mirror, *weather.notes)),
         ]
     )
 
@@ -68,7 +74,8 @@ def _angles(collector: Any, site: Site) -> dict[str, Any]:
         return {k: v.pop() if len(v) == 1 else None for k, v in taken.items()} | {
             "seasons": seasons
         }
-    return {"tilt": collector.tilt, "azimuth": bearing(collector.azimuth, site)}
+    angles = {"tilt": collector.tilt, "azimuth": bearing(collector.azimuth, site)}
+    return asdict(collector) | angles if isinstance(collector, Reflector) else angles
 
 
 def _monthly_moves(collector: Collector, site: Site) -> list[str]:

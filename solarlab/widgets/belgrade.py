@@ -86,11 +86,9 @@ def roofs_and_weather() -> Explorer:
         titles = "Gain over your roof", "Gain over the yearly tilt"
         for ax, title, top, base in zip(axes, titles, (32, 16), (1, printed[0]), strict=True):
             ax.set_xticks(range(3), list(paper.PRINTED))
-            ax.set(xlim=(-0.5, 2.5), ylim=(0, top), ylabel="Per cent", title=title)
+            ax.set(xlim=(-0.5, 2.7), ylim=(0, top), ylabel="Per cent", title=title)
             ax.grid(axis="x", visible=False)
-            ax.plot(
-                np.arange(3) + 0.28, 100 * (printed / base - 1), **dot(RED, "D", 8), clip_on=False
-            )
+            ax.plot(range(3), 100 * (printed / base - 1), **dot(RED, "D", 8), clip_on=False)
         entries = {"ours": style.swatch(BLUE), "the paper's": dot(RED, "D", 7)}
         style.key(axes[1], entries, loc="upper left")
         return axes
@@ -105,7 +103,7 @@ def roofs_and_weather() -> Explorer:
                 top = ax.get_ylim()[1]
                 pen.tag(
                     ax,
-                    (x, min(value + 0.04 * top, 0.72 * top)),
+                    (x + 0.36, np.clip(value, 0.04 * top, 0.96 * top)),
                     f"{value:z.1f}",
                     INK if x else GREY,
                 )

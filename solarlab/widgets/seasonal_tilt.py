@@ -119,9 +119,9 @@ def daily_tilt() -> Explorer:
         fixed = table.sum(axis=0).argmax()
         gain = 100 * (table[day - 1].max() / table[day - 1, fixed] - 1)
         return (
-            f"In {place} on {date_of(day)}, the best tilt is {_tilt_words(best)}; facing the noon "
-            f"sun would take {_tilt_words(noon)}. That day it gets {gain:.0f} % more than the "
-            f"year's best fixed tilt, {_tilt_words(TILTS[fixed])}."
+            f"In {place} on {date_of(day)}, with {sky}, the best tilt is {_tilt_words(best)}; "
+            f"facing the noon sun would take {_tilt_words(noon)}. That day it gets {gain:.0f} % "
+            f"more than the year's best fixed tilt, {_tilt_words(TILTS[fixed])}."
         )
 
     knobs = {
@@ -181,21 +181,14 @@ def how_many() -> Explorer:
         totals = np.array([runs.total for runs in _optima(place, sky, 12)])
         return 100 * (totals / totals[0] - 1)
 
-    def stage(figure: Figure) -> list[Axes]:
-        year, curve = axes = style.panels(figure, 1, 1, gap=0.22)
+    def stage(figure: Figure, sky: str) -> list[Axes]:
+        year, curve = axes = style.panels(figure, 1, 1, right=0.915, gap=0.22)
         _year_of_tilts(year)
         style.key(year, {"the day's best": _specks(BEAM), "the best calendar": line(BLUE)})
         _gains_axis(curve, 10)
         for place in ("Nairobi", "Phoenix", "Tromsø"):
-            curve.plot(range(1, 13), gains(place, "real weather"), **line("#BBBBBB", width=1.2))
-            pen.write(
-                curve,
-                (12.2, gains(place, "real weather")[-1] - 0.4),
-                place,
-                GREY,
-                ha="right",
-                size=8.5,
-            )
+            curve.plot(range(1, 13), gains(place, sky), **line("#BBBBBB", width=1.2))
+            pen.write(curve, (12.6, gains(place, sky)[-1]), place, GREY, ha="left", size=8.5)
         style.key(curve, {"your place": line(BLUE), "moved every day": line(INK, ":", 1.3)})
         return axes
 
@@ -235,7 +228,8 @@ def luck() -> Explorer:
     def fitted(place: str) -> tuple[list[Any], Array]:
         """Each calendar's settings, and its gain on the odd days and on the even ones."""
         table = _table(place)
-        calendars = [_columns(runs) for runs in in_a_ring(table * odd[:, None], 12)]
+        fits = in_a_ring(table[odd], 12)
+        calendars = [_columns(r._replace(starts=tuple(2 * s for s in r.starts))) for r in fits]
         sums = np.array([table[_DAYS - 1, each] for each in calendars]) @ np.stack([odd, ~odd], 1)
         return calendars, 100 * (sums / sums[0] - 1)
 

@@ -29,7 +29,10 @@ def days_arrow(figure: Figure) -> None:
         pen.write(left, at, name, BEAM_TEXT)
     pen.write(left, (0, 1.45), "1. Seen along the Earth's axis", weight="bold")
     pen.write(
-        left, (0, -0.6), "the outward parts fan out and partly cancel,\nso their mean is short", RED
+        left,
+        (0, -0.6),
+        "from sunrise to sunset the arrows fan out,\nso their mean (the red arrow) is short",
+        RED,
     )
 
     pen.sheet(right, (-0.55, 1.35), (-0.4, 0.89))

@@ -1,0 +1,143 @@
+"""The light for every pair of tilt and mirror tilt, and the best pair."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
+
+from solarlab import _checks
+from solarlab._types import Array
+from solarlab.collectors import Reflector
+from solarlab.collectors.base import bearing
+from solarlab.collectors.mirror import in_frame
+from solarlab.optimise.orientation import angle_axis
+from solarlab.optimise.segmentation import first_best
+from solarlab.weather.core import Weather, check_weather
+
+_SIZES = ("height", "mirror_length", "width", "reflectance")
+_COARSE = 4  # degrees between the pairs of the first search
+_PEAKS = 6
+_CHUNK = 16_000  # values at a time, to stay in the processor's cache
+
+
+def reflector_map(
+    weather: Weather,
+    tilts: Any = None,
+    mirror_tilts: Any = None,
+    azimuth: float | str = "equator",
+    per_year: bool = False,
+    **sizes: float,
+) -> pd.DataFrame:
+    """kWh/m² on a `Reflector`, with tilts down and mirror tilts across. `sizes` are its sizes.
+
+    The defaults are every 3°, from 0° to 120° and from −30° to 60°. A pair that would be closed
+    shut gets 0.
+    """
+    template = _template(weather, azimuth, sizes)
+    down = angle_axis("tilts", range(0, 121, 3) if tilts is None else tilts, "leaning_tilt")
+    given = range(-30, 61, 3) if mirror_tilts is None else mirror_tilts
+    across = angle_axis("mirror_tilts", given, "mirror_tilt")
+    table = yields(weather, template, per_year)(*np.meshgrid(down, across, indexing="ij"))
+    return pd.DataFrame(table, down.rename("tilt"), across)
+
+
+def best_reflector(weather: Weather, azimuth: float | str = "equator", **sizes: float) -> Reflector:
+    """The whole-degree tilt and mirror tilt that get the most light, for `Reflector`'s `sizes`.
+
+    The landscape can have several hills. So all of it is surveyed every 4°, and each of the highest
+    hills is then climbed. Of pairs that tie, it is the flattest.
+
+    >>> from solarlab import load_weather
+    >>> best = best_reflector(load_weather("Greensboro").during("Dec"))
+    >>> best.tilt, best.mirror_tilt
+    (80, 3)
+    """
+    template = _template(weather, azimuth, sizes)
+    grid = np.meshgrid(range(0, 121, _COARSE), range(-88, 89, _COARSE), indexing="ij")
+    survey = yields(weather, template, blur=2)(*grid)
+    around = sliding_window_view(np.pad(survey, 1), (3, 3)).max(axis=(2, 3))
+    peaks = np.flatnonzero((survey >= around) & (survey >= 0.95 * survey.max()))
+    peaks = peaks[np.lexsort((abs(grid[1].flat[peaks]), -survey.flat[peaks].round(9)))][:_PEAKS]
+
+    # Beyond this many samples, suns a tenth of a degree apart are merged to save time.
+    exact = yields(weather, template, blur=0.1 if len(weather._rows) > 40_000 else 0)
+    # A few suns make knife-edged ridges, which a short step falls off.
+    reach = 3 if weather._light.shining.sum() > 200 else 10
+    known: dict[tuple[int, int], float] = {}
+    for peak in peaks:
+        _climb(exact, (int(grid[0].flat[peak]), int(grid[1].flat[peak])), reach, known)
+    tilt, mirror_tilt = _highest(list(known), known)
+    return replace(template, tilt=tilt, mirror_tilt=mirror_tilt)
+
+
+def yields(
+    weather: Weather, template: Reflector, per_year: bool = False, blur: float = 0
+) -> Callable[[Any, Any], Array]:
+    """The template's irradiation as a function of its two angles, which may be arrays.
+
+    With `blur`, suns within about that many degrees are merged, for a quick and close estimate.
+    """
+    light, hours = weather._light, weather._kilohours(per_year)
+    strength = (light.dni + light.sky.circumsolar) * hours
+    suns = in_frame(light.to_sun[strength > 0], bearing(template.azimuth, weather.site))
+    suns[1], strength = abs(suns[1]), strength[strength > 0]
+    if blur and len(strength):
+        cell = np.ravel_multi_index(tuple((np.degrees(suns + 1) / blur).astype(int)), (2000,) * 3)
+        which = np.unique(cell, return_inverse=True)[1]
+        sums = np.array([np.bincount(which, part * strength) for part in suns])
+        strength = np.linalg.norm(sums, axis=0)
+        suns = sums / strength
+    sources = [source @ hours for source, _ in light.spread(0)]
+
+    def of_columns(tilt: Array, mirror_tilt: Array) -> Array:
+        optics = template._optics._replace(tilt=tilt, mirror_tilt=mirror_tilt)
+        marks = optics.marks(*suns)
+        shaded, mirrored = marks.shares()
+        total = (marks.direct - shaded + template.reflectance * mirrored) @ strength
+        parts = zip(sources, light.spread(tilt[:, 0]), optics.spread(weather.sky), strict=True)
+        for source, (_, view), (hidden, added) in parts:
+            total += source * (view - hidden + template.reflectance * added)
+        return np.maximum(total, 0) * (tilt + mirror_tilt < 180)[:, 0]
+
+    def of(tilts: Any, mirror_tilts: Any) -> Array:
+        pairs = np.stack([np.ravel(tilts), np.ravel(mirror_tilts)])[..., None].astype(float)
+        step = max(_CHUNK // max(len(strength), 360), 1)
+        found = [of_columns(*pairs[:, i : i + step]) for i in range(0, pairs.shape[1], step)]
+        return np.concatenate(found).reshape(np.shape(tilts))
+
+    return of
+
+
+def _template(weather: Weather, azimuth: float | str, sizes: dict[str, float]) -> Reflector:
+    check_weather(weather)
+    named = {_checks.choice("A size's name", name, _SIZES): size for name, size in sizes.items()}
+    template = Reflector(0, 0, azimuth, **named)
+    return replace(template, azimuth=bearing(template.azimuth, weather.site))
+
+
+def _climb(
+    exact: Callable[[Any, Any], Array],
+    at: tuple[int, int],
+    reach: int,
+    known: dict[tuple[int, int], float],
+) -> None:
+    """Step to the best pair within `reach` degrees, until that is the pair itself."""
+    while True:
+        near = [
+            (tilt, mirror_tilt)
+            for tilt in range(max(at[0] - reach, 0), min(at[0] + reach, 120) + 1)
+            for mirror_tilt in range(max(at[1] - reach, -90), min(at[1] + reach, 90) + 1)
+        ]
+        new = [pair for pair in near if pair not in known]
+        if not new:
+            return
+        known.update(zip(new, exact(*np.transpose(new)).tolist(), strict=True))
+        at = _highest(near, known)
+
+
+def _highest(pairs: list[tuple[int, int]], known: dict[tuple[int, int], float]) -> tuple[int, int]:
+    pairs = sorted(pairs, key=lambda pair: (pair[0], abs(pair[1])))
+    return pairs[first_best(np.array([known[pair] for pair in pairs]))]

@@ -1,0 +1,153 @@
+"""J. Grigonienė and M. Karnauskas, "Mathematical modeling of optimal tilt angles of solar collector
+and sunray reflector" (2009): Klaipėda.
+
+The paper's γ is our `tilt` and its β our `mirror_tilt`. Its sizes are `Reflector`'s defaults. It
+does not print its beam, so Hottel's is used, with no climate factors.
+"""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.polynomial import Polynomial
+
+from solarlab import _checks, sky
+from solarlab._types import Array, Degrees, Values
+from solarlab.collectors import Fixed, Reflector
+from solarlab.energy import irradiation
+from solarlab.optimise import best_fixed, best_reflector
+from solarlab.papers._textbook import textbook_weather
+from solarlab.site import Site
+from solarlab.trig import arccosd, cosd, sind, tand
+from solarlab.weather import Weather
+
+__all__ = [
+    "EXPERIMENT",
+    "PRINTED",
+    "areas_as_printed",
+    "day_as_printed",
+    "experiment_sums",
+    "findings",
+    "klaipeda",
+    "map_as_printed",
+]
+
+SITE = Site(55 + 44 / 60, elevation=50, name="Klaipėda")
+# Table 1: the collector's height, the mirror's length, their width, and the reflectance.
+L, N, B, H = 1, 2, 3, 0.95
+PRINTED = {
+    "wall alone (kWh)": 9.426,
+    "wall and level mirror (kWh)": 15.99,
+    "best tilt alone (°)": 68.0,
+    "best tilt with a mirror (°)": 88.0,
+    "best mirror tilt (°)": -4.0,
+    "best over best (%)": 62.6,
+    "best tilt alone, day 143 (°)": 40.0,
+}
+# The cubics that the paper fits to its measured current in mA, against the hour, for each tilt.
+EXPERIMENT = {
+    40: Polynomial([-809.1, 153.42, -5.9735, -0.0224]),
+    90: Polynomial([-464.0, 87.281, -2.9548, -0.0366]),
+}
+
+
+def klaipeda(day: int = 60, diffuse: bool = False) -> Weather:
+    """One clear day in 5-minute steps: the beam alone, or with Liu and Jordan's diffuse light."""
+    days = [_checks.whole("day", day, 1, 365)]
+
+    def light(altitude: Array, day: Any, _: Array) -> tuple[Array, Array]:
+        return sky.hottel(altitude, day, SITE.elevation)
+
+    weather = textbook_weather(
+        SITE, days, 5, light, "Cloudless: Hottel's beam, Liu–Jordan diffuse."
+    )
+    return weather if diffuse else weather.beam_only()
+
+
+def areas_as_printed(
+    altitude: Degrees, azimuth: Degrees, tilt: Degrees, mirror_tilt: Degrees
+) -> tuple[Values, Values]:
+    """The m² of beam that reach the collector directly (eq. 2) and by the mirror (Table 2).
+
+    `azimuth` is the sun's compass bearing. As in the paper, there is no light once the sun is
+    north of east or west. Where a formula goes negative, it gives 0.
+    """
+    alpha = _checks.values("altitude", altitude)
+    phi = abs(_checks.values("azimuth", azimuth) - 180)
+    gamma, beta = (
+        _checks.values("tilt", tilt, "leaning_tilt"),
+        _checks.values("mirror_tilt", mirror_tilt),
+    )
+    shining = (alpha > 0) & (phi < 90)
+    direct = B * L * sind(180 - alpha - gamma) * cosd(phi)
+
+    opening = cosd(180 - beta - gamma)
+    alpha_dash = arccosd(
+        np.clip((N - L * opening) / np.sqrt(N**2 + L**2 - 2 * N * L * opening), -1, 1)
+    )
+    on_mirror, on_collector = sind(alpha - beta), sind(2 * beta + gamma - alpha)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        p, e = L * on_collector / on_mirror, B * tand(90 - phi) * cosd(beta)
+        # The paper names φ' but gives no formula. It is where the trapezium becomes a triangle.
+        low = alpha - beta < alpha_dash
+        square = tand(phi) < B / np.where(low, N, p)
+        triangle = B**2 * L / (2 * p) * on_collector * tand(90 - phi)
+        cases = [
+            (low & square, B * N * on_mirror * (1 - N / (2 * B) * tand(phi))),
+            (low, B**2 / 2 * on_mirror * tand(90 - phi)),
+            (square, B * L * on_collector * (1 - p / (2 * B) * tand(phi))),
+            (e > p, triangle * (1 - (e - p) ** 2 / e**2)),
+        ]
+        mirrored = np.select([when for when, _ in cases], [area for _, area in cases], triangle)
+    reflects = shining & (on_mirror > 0) & (on_collector > 0)
+    return np.maximum(direct, 0) * shining, np.where(reflects, np.maximum(mirrored, 0), 0)
+
+
+def day_as_printed(tilt: float, mirror_tilt: float, day: int = 60) -> pd.DataFrame:
+    """Watts on the whole 3 m² by the paper's formulas, against solar time: `beam` and `mirror`."""
+    weather = klaipeda(day)
+    position, dni = weather.sun, weather.data["dni"].to_numpy()
+    direct, mirrored = areas_as_printed(
+        position["altitude"], position["azimuth"], tilt, mirror_tilt
+    )
+    return pd.DataFrame(
+        {"beam": dni * direct, "mirror": H * dni * mirrored}, position["solar_time"]
+    )
+
+
+def map_as_printed(tilts: Any, mirror_tilts: Any, day: int = 60) -> tuple[pd.Series, pd.DataFrame]:
+    """kWh in the day by the paper's formulas: alone by tilt, and with the mirror by both angles."""
+    weather = klaipeda(day)
+    lit = weather.data["dni"].to_numpy() > 0
+    position, kwh = weather.sun[lit], (weather.data["dni"].to_numpy() * weather._kilohours())[lit]
+    down, across = np.reshape(tilts, (-1, 1, 1)), np.reshape(mirror_tilts, (-1, 1))
+    direct, mirrored = areas_as_printed(position["altitude"], position["azimuth"], down, across)
+    both = pd.DataFrame((direct + H * mirrored) @ kwh, tilts, mirror_tilts)
+    return pd.Series(direct[:, 0] @ kwh, tilts), both
+
+
+def findings() -> pd.DataFrame:
+    """`PRINTED`, beside the same by the paper's formulas and by exact optics."""
+    tilts = np.arange(111)
+    alone, both = map_as_printed(tilts, np.arange(-20, 51))
+    gain = 100 * (both.max(axis=None) / alone.max() - 1)
+    formulas = [alone[90], both.at[90, 0], alone.idxmax(), *both.stack().idxmax(), gain]
+    formulas.append(map_as_printed(tilts, [0], 143)[0].idxmax())
+
+    weather = klaipeda()
+    plain, best = best_fixed(weather, 180), best_reflector(weather)
+    sums = [
+        B * L * irradiation(weather, each) for each in (Fixed(90), Reflector(90, 0), plain, best)
+    ]
+    exact = [*sums[:2], plain.tilt, best.tilt, best.mirror_tilt, 100 * (sums[3] / sums[2] - 1)]
+    exact.append(best_fixed(klaipeda(143), 180).tilt)
+    return pd.DataFrame({"paper": PRINTED}).assign(formulas=formulas, exact=exact).astype(float)
+
+
+def experiment_sums() -> pd.Series:
+    """The mAh under each of the `EXPERIMENT` cubics, between the hours at which it is zero."""
+    sums = {}
+    for tilt, current in EXPERIMENT.items():
+        start, end = np.sort(current.roots().real)[-2:]
+        sums[tilt] = current.integ()(end) - current.integ()(start)
+    return pd.Series(sums, name="mAh").rename_axis("tilt")

@@ -1,0 +1,180 @@
+"""Chapter 5's diagrams."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from solarlab.collectors.mirror import Optics
+from solarlab.plots import mirror, pen
+from solarlab.plots.pen import polar
+from solarlab.plots.style import (
+    BEAM,
+    BEAM_TEXT,
+    BLUE,
+    GREY,
+    GROUND,
+    GROUND_TEXT,
+    INK,
+    MIRROR,
+    MIRROR_TEXT,
+    PALE_SKY,
+    PANEL,
+    RED,
+    SKY,
+    SKY_TEXT,
+)
+from solarlab.trig import cosd, sind
+
+ORIGIN = np.zeros(2)
+PALE_MIRROR = "#F3DCE9"
+
+
+def _halves(figure: Figure, share: float = 0.5) -> tuple[Axes, Axes]:
+    return figure.add_axes((0, 0, share, 1)), figure.add_axes((share, 0, 1 - share, 1))
+
+
+def law(figure: Figure) -> None:
+    left, right = _halves(figure)
+    for ax in (left, right):
+        pen.sheet(ax, (-1.5, 2.9), (-1.5, 1.8))
+    at = np.array([0.6, 0])
+    pen.stroke(left, [(-1, 0), (2.3, 0)], MIRROR_TEXT, width=4)
+    for turn, name, colour in (
+        (40, "s, to the sun", BEAM_TEXT),
+        (-40, "s′, to its image", MIRROR_TEXT),
+    ):
+        pen.arrow(left, at, at + polar(turn, 1.5), colour, 2)
+        pen.write(left, at + polar(turn, 1.5) + (0.2, np.sign(turn) * 0.2), name, colour)
+        pen.angle(left, at, 0.6, 0, turn, colour=GREY)
+    pen.arrow(left, at, at + polar(140, 1.5), MIRROR, 2)
+    pen.angle(left, at, 0.6, 140, 180, colour=GREY)
+    pen.write(left, at + polar(140, 1.5) + (-0.1, 0.2), "reflected ray", MIRROR_TEXT)
+    pen.arrow(left, at, at + (0, 1.3), BLUE)
+    pen.write(left, at + (0, 1.5), "normal m", BLUE)
+    pen.stroke(left, [at + polar(40, 1.5), at + polar(-40, 1.5)], GREY, ":")
+    pen.write(left, at + (1.25, -0.4), "2 (s·m)", GREY, ha="left")
+    pen.write(left, (-0.4, -0.25), "mirror", MIRROR_TEXT)
+
+    mirror.side_view(right, 70, 15)
+    pen.stroke(right, [(-1.2, 0), (2.6, 0)], GREY, ":")
+    pen.angle(right, ORIGIN, 0.4, 110, 180, "β", INK, 1.5)
+    pen.angle(right, ORIGIN, 1.55, 0, 15, "μ", INK, 1.12)
+    pen.write(right, (-0.45, 1.3), "collector,\nheight h", PANEL)
+    pen.write(right, (2.2, 0.85), "mirror,\nlength L", MIRROR_TEXT)
+    pen.write(right, (0, -0.22), "hinge", GREY)
+    pen.arrow(right, (0.2, -0.8), (1.4, -0.8), GREY)
+    pen.write(right, (0.8, -1.05), "toward the equator", GREY)
+
+
+def patch(figure: Figure) -> None:
+    side, front = _halves(figure, 0.46)
+    pen.sheet(side, (-1.2, 2.9), (-1.0, 1.9))
+    mirror.side_view(side, 90, 0)
+    reach = 2 * sind(18) / cosd(18)
+    pen.shape(side, [ORIGIN, (2, 0), (0, reach)], PALE_MIRROR)
+    pen.arrow(side, (2, 0) + polar(18, 0.85), (2, 0), BEAM, 2)
+    pen.arrow(side, (2, 0), (0.04, reach), MIRROR, 2)
+    pen.stroke(side, [(0, 0), (0, reach)], MIRROR, width=5, zorder=6)
+    pen.write(side, (-0.12, reach / 2), "reach u", MIRROR_TEXT, ha="right")
+    pen.write(side, (1.5, 0.75), "the last ray comes\nfrom the far edge", GREY)
+    pen.write(side, (1, -0.22), "L", MIRROR_TEXT, size=12)
+    pen.write(side, (0.85, 1.65), "From the side: how high?", weight="bold")
+
+    pen.sheet(front, (-0.9, 3.95), (-1.0, 1.9))
+    mirror.front_view(front, Optics(90, 0, 2, 3).marks(cosd(18), 0.6, sind(18)), sun_on_right=True)
+    pen.write(front, (0.95, 0.3), "direct + mirrored", "white", weight="bold")
+    pen.write(front, (1.5, 0.83), "direct only")
+    pen.write(front, (1.5, -0.22), "width W", GREY)
+    pen.arrow(front, (3.85, 0.5), (3.15, 0.3), BEAM, 2)
+    pen.write(front, (3.55, 0.85), "sun to\nthe right", BEAM_TEXT)
+    pen.write(
+        front,
+        (1.5, -0.68),
+        "The light that would have lit the right-hand corner\nfinds no mirror. As much spills past "
+        "the left end.",
+        GREY,
+    )
+    pen.write(front, (1.5, 1.65), "From the front: how wide?", weight="bold")
+
+
+def views(figure: Figure) -> None:
+    titles = "Alone", "With a mirror", "Folded past a right angle"
+    for column, (title, (tilt, lift, length)) in enumerate(
+        zip(titles, ((70, 0, 0), (70, 10, 2), (100, 45, 2)), strict=True)
+    ):
+        ax = figure.add_axes((column / 3, 0, 1 / 3, 1))
+        pen.sheet(ax, (-0.9, 2.6), (-1.15, 2.3))
+        pen.soil(ax, -0.8, 2.5, 0.15)
+        mirror.side_view(ax, tilt, lift, length)
+        pen.write(ax, (0.85, 2.15), title, weight="bold")
+        eye = polar(180 - tilt, 0.6) + (0.05, 0)
+        pen.arrow(ax, eye + polar(68, 1.2), eye + polar(68, 0.15), SKY, 2)
+        pen.write(ax, eye + polar(68, 1.33), "sky", SKY_TEXT)
+        if column == 0:
+            pen.arrow(ax, (1.3, 0), eye + (0.1, -0.04), GROUND, 2)
+            pen.write(ax, (0.85, -0.6), "the lower part of the view\nis dim ground", GROUND_TEXT)
+        elif column == 1:
+            at = polar(lift, 1)
+            pen.stroke(ax, [at, at + polar(39, 1.5)], SKY, width=2)
+            pen.arrow(ax, at, eye + (0.1, -0.03), MIRROR, 2)
+            pen.write(
+                ax, (0.85, -0.6), "the mirror hides it, and\nshows more sky instead", MIRROR_TEXT
+            )
+        else:
+            pen.stroke(ax, [ORIGIN, polar(2 * lift - 180 + tilt)], PANEL, ":", 3)
+            pen.write(ax, (1.05, 0.3), "its own image", PANEL, ha="left", size=9)
+            pen.write(ax, (0.85, -0.6), "it hides sky, and part of it\nshows the black collector")
+
+
+def ridge(figure: Figure) -> None:
+    cases = (("December", 30, 85, 2), ("equinox", 54, 55, 26), ("June", 77, 28, 52))
+    for column, (name, altitude, tilt, lift) in enumerate(cases):
+        ax = figure.add_axes((column / 3, 0, 1 / 3, 1))
+        pen.sheet(ax, (-1.2, 2.5), (-0.6, 2.6))
+        pen.soil(ax, -1.1, 2.4, 0.5)
+        mirror.side_view(ax, tilt, lift)
+        mirror.rays(ax, tilt, lift, altitude)
+        pen.write(ax, (0.65, -0.28), f"{name}: sun {altitude}° high")
+
+
+def two_ways(figure: Figure) -> None:
+    ax = figure.add_axes((0, 0, 1, 1))
+    pen.sheet(ax, (-1.2, 10.6), (-0.75, 1.6))
+    pen.soil(ax, -1.1, 10.5, 0.12)
+    mirror.side_view(ax, 54, 28)
+    pen.write(ax, (0.7, -0.45), "1 m² of panel and 2 m² of mirror", weight="bold")
+    pen.write(ax, (3.7, 0.6), "or", size=13)
+    for x in (6, 8, 10):
+        pen.panel_side(ax, np.array([x, 0]), 32)
+    pen.write(ax, (7.6, -0.45), "3 m² of panel", weight="bold")
+
+
+def series(figure: Figure) -> None:
+    lights = (2, 2, 2, 1, 2)
+    square = np.array([(-0.4, -0.4), (0.4, -0.4), (0.4, 0.4), (-0.4, 0.4)])
+    texts = (
+        ("A water heater adds the heat up", "2 + 2 + 2 + 1 + 2 = 9"),
+        ("Cells in series carry one current", "5 × the weakest = 5"),
+    )
+    for ax, (title, total) in zip(_halves(figure), texts, strict=True):
+        pen.sheet(ax, (-1.2, 5.2), (-1.35, 1.35))
+        heater = "water" in title
+        pen.stroke(
+            ax,
+            [(-1, 0), (4.8, 0)],
+            PALE_SKY if heater else INK,
+            width=12 if heater else 2,
+            zorder=0,
+        )
+        pen.arrow(ax, (4.5, 0), (5.1, 0), BLUE if heater else INK, 2)
+        for x, light in enumerate(lights):
+            pen.shape(
+                ax,
+                square + (x, 0),
+                MIRROR if light > 1 else mirror.DIRECT,
+                edgecolor=PANEL,
+                zorder=2,
+            )
+            pen.write(ax, (x, 0), str(light), size=13, weight="bold")
+        pen.write(ax, (2, 0.95), title, weight="bold")
+        pen.write(ax, (2, -0.9), total, BLUE if heater else RED, size=12)

@@ -1,0 +1,440 @@
+"""Chapter 5: a flat mirror at the collector's foot."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from solarlab import sun
+from solarlab.collectors import Fixed, Reflector
+from solarlab.collectors.mirror import Marks, in_frame
+from solarlab.energy import irradiance, irradiation
+from solarlab.optimise import best_fixed, best_reflector
+from solarlab.optimise.mirror import yields
+from solarlab.periods import date_of
+from solarlab.plots import light, mirror, pen, style
+from solarlab.plots.diagrams import reflectors as diagrams
+from solarlab.plots.pen import polar
+from solarlab.plots.style import (
+    BEAM,
+    BLUE,
+    GREY,
+    INK,
+    MIRROR,
+    MIRROR_TEXT,
+    NIGHT,
+    PANEL,
+    RED,
+    dot,
+    line,
+    swatch,
+)
+from solarlab.trig import arctan2d, cosd, sind
+from solarlab.weather import Weather, clear_sky, load_weather
+from solarlab.widgets import _controls as controls
+from solarlab.widgets._controls import in_period, kwh
+from solarlab.widgets._explorer import Explorer, Picture
+
+__all__ = [
+    "both_angles",
+    "cells_or_water",
+    "days_curve",
+    "diagram_law",
+    "diagram_patch",
+    "diagram_ridge",
+    "diagram_series",
+    "diagram_two_ways",
+    "diagram_views",
+    "mirror_or_panel",
+    "rays_and_patch",
+    "second_sun",
+    "sizes",
+]
+
+_LATITUDE = 36.1  # Greensboro
+
+
+def _angles(tilt: int, mirror_tilt: int) -> dict[str, Any]:
+    return {
+        "tilt": controls.slider("Tilt β (°)", tilt, 0, 120),
+        "mirror_tilt": controls.slider("Mirror tilt μ (°)", mirror_tilt, -20, 59),
+    }
+
+
+@cache
+def _best(place: str, period: str) -> tuple[Weather, Reflector, float]:
+    """The weather, its best reflector, and what its best plain panel gets."""
+    weather = load_weather(place).during(period)
+    return weather, best_reflector(weather), irradiation(weather, best_fixed(weather))
+
+
+def _dark(place: str, period: str) -> str:
+    return f"{place} has no light {in_period(period)}: it is the polar night."
+
+
+def second_sun() -> Explorer:
+    def shares(tilt: int, mirror_tilt: int, altitude: Any) -> tuple[Any, Any]:
+        marks = Reflector(tilt, mirror_tilt)._optics.marks(cosd(altitude), 0, sind(altitude))
+        shaded, mirrored = marks.shares()
+        return marks.direct - shaded, 0.95 * mirrored
+
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.46)
+        pen.sheet(scene, (-1.4, 3.2), (-1.6, 2.7))
+        style.degree_ticks(chart.xaxis, range(0, 91, 15))
+        chart.set(
+            xlim=(0, 90),
+            ylim=(0, 2),
+            xlabel="Sun's altitude α",
+            ylabel="Light on the collector ÷ DNI",
+        )
+        style.key(chart, style.lights("beam", "mirror"))
+        return axes
+
+    def curves(axes: list[Axes], tilt: int, mirror_tilt: int) -> None:
+        altitudes = np.linspace(0, 90, 181)
+        beam, mirrored = shares(tilt, mirror_tilt, altitudes)
+        light.stacked_light(axes[1], pd.DataFrame({"beam": beam, "mirror": mirrored}, altitudes))
+        mirror.side_view(axes[0], tilt, mirror_tilt)
+
+    def draw(axes: list[Axes], tilt: int, mirror_tilt: int, altitude: int) -> str:
+        beam, mirrored = shares(tilt, mirror_tilt, altitude)
+        mirror.rays(axes[0], tilt, mirror_tilt, altitude)
+        axes[1].plot(altitude, beam + mirrored, **dot(INK), clip_on=False)
+        image, at = 2 * mirror_tilt - altitude, polar(mirror_tilt, 1)
+        where = "The sun is behind the mirror, which only casts a shadow."
+        if altitude > mirror_tilt:
+            end = at + polar(image, 1.1 if image < -40 else 1.5)
+            pen.stroke(axes[0], [at, end], MIRROR_TEXT, "--")
+            axes[0].plot(*end, "o", color=MIRROR, markersize=13, clip_on=False)
+            pen.tag(
+                axes[0], end + (0, -0.3 if end[1] > -1.1 else 0.3), "the sun's image", MIRROR_TEXT
+            )
+            where = f"The sun's image is at an altitude of {image}°."
+        return (
+            f"{where} The collector gets {beam:z.2f} × DNI directly, and {mirrored:.2f} × DNI by "
+            "the mirror."
+        )
+
+    knobs = {"altitude": controls.slider("Sun's altitude α (°)", 25, 1, 90)} | _angles(90, 0)
+    return Explorer("Where does the mirror put the second sun?", knobs, stage, curves, draw)
+
+
+def _marks(reflector: Reflector, day: int, time: float) -> tuple[Marks, Any]:
+    parts = in_frame(
+        np.array(sun.direction(_LATITUDE, sun.declination(day), sun.hour_angle(time))), 180
+    )
+    return reflector._optics.marks(*parts * (parts[2] > 0)), parts
+
+
+def _face(ax: Axes, marks: Marks, along: float) -> None:
+    # Someone who faces the collector has its right on their left.
+    mirror.front_view(ax, marks, sun_on_right=along < 0)
+
+
+def _face_sheet(ax: Axes) -> None:
+    pen.sheet(ax, (-0.1, 3.1), (-1.0, 1.5))
+    pen.write(ax, (1.5, 1.3), "The collector, from the front", weight="bold")
+    for x, name, side in ((0, "west", "left"), (3, "east", "right")):
+        pen.write(ax, (x, -0.13), name, GREY, ha=side)
+    entries = {
+        "direct": swatch(mirror.DIRECT),
+        "mirrored patch": swatch(MIRROR),
+        "no beam": swatch(NIGHT),
+    }
+    style.key(ax, entries, ncols=3, loc="center", bbox_to_anchor=(0.5, 0.2))
+
+
+def rays_and_patch() -> Explorer:
+    def stage(figure: Figure) -> list[Axes]:
+        side, front = figure.add_axes((0, 0.01, 0.5, 0.98)), figure.add_axes((0.52, 0, 0.46, 1))
+        mirror.side_sheet(side, 2.5)
+        pen.write(side, (1.9, -0.88), "south →", GREY, size=9)
+        _face_sheet(front)
+        return [side, front]
+
+    def draw(axes: list[Axes], time: float, day: int, tilt: int, mirror_tilt: int) -> str:
+        marks, (ahead, along, up) = _marks(Reflector(tilt, mirror_tilt), day, time)
+        mirror.side_view(axes[0], tilt, mirror_tilt)
+        _face(axes[1], marks, along)
+        when = f"In Greensboro on {date_of(day)} at {controls.hhmm(time)}"
+        if up <= 0:
+            return f"{when}, the sun is down."
+        mirror.rays(axes[0], tilt, mirror_tilt, arctan2d(up, ahead))
+        shaded, mirrored = marks.shares()
+        covered = mirrored / marks.mirrored if marks.mirrored else 0
+        return (
+            f"{when}, the patch covers {100 * covered:.0f} % of the collector. It gets "
+            f"{marks.direct - shaded:z.2f} × DNI directly, and {0.95 * mirrored:.2f} × DNI "
+            "by the mirror."
+        )
+
+    knobs = {"time": controls.time("Solar time", 9.5, 5, 19), "day": controls.date("21 Dec")}
+    return Explorer(
+        "Where on the collector does the mirror's light land?", knobs | _angles(80, 5), stage, draw
+    )
+
+
+def days_curve() -> Explorer:
+    def mean_day(weather: Weather, collector: Fixed | Reflector) -> pd.DataFrame:
+        hour = weather.sun["solar_time"].to_numpy() // 1 + 0.5
+        return irradiance(weather, collector).groupby(hour).mean()
+
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.3)
+        mirror.side_sheet(scene)
+        style.day_axis(chart, 3, 21)
+        chart.set(ylim=(0, 1650), ylabel="Mean irradiance (W/m²)")
+        lights = style.lights("beam", "sky", "ground", "mirror")
+        style.key(chart, lights | {"no mirror": line(INK, "--", 1.5)})
+        return axes
+
+    def draw(axes: list[Axes], place: str, period: str, tilt: int, mirror_tilt: int) -> str:
+        weather = load_weather(place).during(period)
+        days = [mean_day(weather, Reflector(tilt, mirror_tilt, mirror_length=m)) for m in (2, 0)]
+        mirror.side_view(axes[0], tilt, mirror_tilt)
+        light.stacked_light(axes[1], days[0])
+        axes[1].plot(days[1]["total"], **line(INK, "--", 1.5))
+        both, alone = (day.sum() / 1000 for day in days)
+        if not alone["total"]:
+            return _dark(place, period)
+        hidden = alone["total"] + both["mirror"] - both["total"]
+        return (
+            f"On a mean day {in_period(period)} in {place}, the collector alone gets "
+            f"{kwh(alone['total'])}. The mirror adds {both['mirror']:.1f} and hides {hidden:z.1f}: "
+            f"a change of {100 * (both['total'] / alone['total'] - 1):+z.0f} %."
+        )
+
+    knobs = _angles(80, 5) | {
+        "period": controls.period("Dec"),
+        "place": controls.place("Greensboro"),
+    }
+    return Explorer(
+        "What does the mirror add through the day, and what does it hide?", knobs, stage, draw
+    )
+
+
+def both_angles() -> Explorer:
+    grid = pd.DataFrame(0.0, range(0, 121, 4), range(-24, 61, 4))
+
+    @cache
+    def table(place: str, period: str) -> pd.DataFrame:
+        quick = yields(_best(place, period)[0], Reflector(0, 0), blur=2)
+        return grid + quick(*np.meshgrid(grid.index, grid.columns, indexing="ij"))
+
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.34)
+        mirror.side_sheet(scene)
+        mirror.angle_axes(chart, grid)
+        style.key(chart, {"the best on this map": dot(INK, "*", 13), "yours": dot(RED)})
+        return axes
+
+    def isolines(axes: list[Axes], place: str, period: str) -> None:
+        light.contours(axes[1], table(place, period))
+
+    def draw(axes: list[Axes], place: str, period: str, tilt: int, mirror_tilt: int) -> str:
+        weather, best, plain = _best(place, period)
+        mirror.side_view(axes[0], tilt, mirror_tilt)
+        axes[1].plot(mirror_tilt, tilt, **dot(RED, size=11), clip_on=False)
+        if not plain:
+            return _dark(place, period)
+        top, yours = (
+            100 * (irradiation(weather, r) / plain - 1)
+            for r in (best, Reflector(tilt, mirror_tilt))
+        )
+        return (
+            f"In {place} {in_period(period)}, the best is tilt {best.tilt}° with the mirror at "
+            f"{best.mirror_tilt}°. It gains {top:.1f} % over the best plain panel. Yours: "
+            f"{yours:+z.1f} %."
+        )
+
+    knobs = _angles(90, 0) | {"period": controls.period(), "place": controls.place("Greensboro")}
+    return Explorer("Which pair of angles is best?", knobs, stage, isolines, draw, height=4)
+
+
+def sizes() -> Explorer:
+    lengths, widths = (
+        np.array([0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5]),
+        np.array([0.5, 1, 1.5, 2, 3, 5, 8, 12]),
+    )
+
+    @cache
+    def gain(period: str, length: float, width: float) -> float:
+        weather, best, plain = _best("Greensboro", period)
+        return 100 * (
+            irradiation(weather, replace(best, mirror_length=length, width=width)) / plain - 1
+        )
+
+    def stage(figure: Figure) -> list[Axes]:
+        axes = style.panels(figure, 1, 1)
+        for ax, name, top in zip(axes, ("Mirror's length L", "Width W"), (5, 12), strict=True):
+            ax.axhline(0, **line(GREY, width=1))
+            ax.set(
+                xlim=(0, top),
+                ylim=(-15, 80),
+                xlabel=f"{name} (m)",
+                ylabel="Gain over the best plain panel (%)",
+            )
+        axes[0].set_title("At your width")
+        axes[1].set_title("At your length")
+        return axes
+
+    def draw(axes: list[Axes], period: str, length: float, width: float) -> str:
+        best, yours = _best("Greensboro", period)[1], gain(period, length, width)
+        along, across = np.union1d(lengths, [length]), np.union1d(widths, [width])
+        axes[0].plot(along, [gain(period, x, width) for x in along], **line(MIRROR_TEXT))
+        axes[1].plot(across, [gain(period, length, x) for x in across], **line(MIRROR_TEXT))
+        for ax, x in zip(axes, (length, width), strict=True):
+            ax.plot(x, yours, **dot(RED), clip_on=False)
+        return (
+            f"A collector 1 m high and {width:g} m wide, with a {length:g} m mirror, gains "
+            f"{yours:z.0f} % {in_period(period)} in Greensboro. The angles are held at β = "
+            f"{best.tilt}° and μ = {best.mirror_tilt}°."
+        )
+
+    knobs = {
+        "length": controls.slider("Mirror's length L (m)", 2, 0, 5, 0.25),
+        "width": controls.slider("Width W (m)", 3, 0.5, 12, 0.5),
+        "period": controls.period("Dec-Feb"),
+    }
+    return Explorer("How long and how wide should the mirror be?", knobs, stage, draw)
+
+
+def mirror_or_panel() -> Explorer:
+    @cache
+    def gains(place: str, period: str) -> tuple[float, float]:
+        weather, best, plain = _best(place, period)
+        clear = clear_sky(weather.site, step_minutes=60).during(period)
+        ratio = irradiation(clear, best_reflector(clear)) / (
+            irradiation(clear, best_fixed(clear)) or np.inf
+        )
+        return max(100 * ratio - 100, 0), 100 * irradiation(
+            weather, best
+        ) / plain - 100 if plain else 0
+
+    def stage(figure: Figure) -> list[Axes]:
+        (ax,) = axes = style.panels(figure, 1, left=0.3, right=0.96)
+        names = [
+            "2 m² of mirror, with no clouds",
+            "2 m² of mirror, in real weather",
+            "its price, spent on more panel",
+        ]
+        ax.set_yticks(range(3), names, size=10)
+        ax.grid(axis="y", visible=False)
+        ax.set(ylim=(2.6, -0.6), xlim=(0, 225), xlabel="Gain over 1 m² of the best plain panel (%)")
+        return axes
+
+    def draw(axes: list[Axes], place: str, period: str, price: int) -> str:
+        clear, real = gains(place, period)
+        axes[0].hlines(
+            range(3),
+            0,
+            [clear, real, 2 * price],
+            [diagrams.PALE_MIRROR, MIRROR, PANEL],
+            linewidth=26,
+        )
+        for y, value in enumerate((clear, real, 2 * price)):
+            pen.write(axes[0], (value + 2, y), f"{value:.0f} %", ha="left")
+        if not real:
+            return _dark(place, period)
+        return (
+            f"In {place} {in_period(period)}, the "
+            f"{'mirror' if real > 2 * price else 'extra panel'} wins. They are level when a square "
+            f"metre of mirror costs {real / 2:.0f} % of one of panel."
+        )
+
+    knobs = {
+        "price": controls.slider("Mirror's price (% of panel)", 100, 2, 100),
+        "period": controls.period(),
+        "place": controls.place("Greensboro"),
+    }
+    return Explorer("Is a mirror a better buy than more panel?", knobs, stage, draw, height=2.5)
+
+
+def cells_or_water() -> Explorer:
+    year = clear_sky(load_weather("Greensboro").site, step_minutes=15)
+
+    @cache
+    def curves(day: int, tilt: int, mirror_tilt: int) -> pd.DataFrame:
+        weather, reflector = (
+            year.during(date_of(day)).between_hours(4.5, 19.5),
+            Reflector(tilt, mirror_tilt),
+        )
+        columns = {
+            "water": irradiance(weather, reflector)["total"].to_numpy(),
+            "cells": reflector._on_cells(weather, 4, 12).min(axis=(0, 1)),
+            "alone": irradiance(weather, replace(reflector, mirror_length=0))["total"].to_numpy(),
+        }
+        return pd.DataFrame(columns, weather.sun["solar_time"])
+
+    looks = {"water": line(BLUE), "cells": line(RED, "-."), "alone": line(GREY, "--", 1.3)}
+
+    def stage(figure: Figure) -> list[Axes]:
+        front, chart = axes = style.scene_and_chart(figure, 0.42)
+        _face_sheet(front)
+        style.day_axis(chart, 6, 18)
+        chart.set(ylim=(0, 1900), ylabel="Light that counts (W/m²)")
+        style.key(
+            chart,
+            dict(zip(("heater", "cells in series", "no mirror"), looks.values(), strict=True)),
+        )
+        return axes
+
+    def whole_day(axes: list[Axes], day: int, tilt: int, mirror_tilt: int) -> None:
+        for name, look in looks.items():
+            axes[1].plot(curves(day, tilt, mirror_tilt)[name], **look)
+
+    def draw(axes: list[Axes], day: int, tilt: int, mirror_tilt: int, time: float) -> str:
+        marks, (_, along, _) = _marks(Reflector(tilt, mirror_tilt), day, time)
+        _face(axes[0], marks, along)
+        axes[0].vlines(np.arange(1, 12) / 4, 0, 1, PANEL, linewidth=0.6, zorder=3)
+        axes[0].hlines(np.arange(1, 4) / 4, 0, 3, PANEL, linewidth=0.6, zorder=3)
+        axes[1].axvline(time, **line(BEAM, width=1.5))
+        sums = curves(day, tilt, mirror_tilt).sum()
+        water, cells = 100 * (sums[["water", "cells"]] / sums["alone"] - 1)
+        return (
+            f"Over a clear {date_of(day)} in Greensboro, the mirror changes a heater's light by "
+            f"{water:+z.0f} %, and the output of 48 cells in series by {cells:+z.0f} %."
+        )
+
+    knobs = {"time": controls.time("Solar time", 10, 6, 18), "day": controls.date("21 Dec")}
+    return Explorer(
+        "Can cells in series use a bright patch?", knobs | _angles(80, 3), stage, whole_day, draw
+    )
+
+
+def diagram_law() -> Picture:
+    text = "The sun's image is as far below a mirror as the sun is above it. Our mirror is hinged."
+    return Picture(diagrams.law, 3.2, text)
+
+
+def diagram_patch() -> Picture:
+    text = "The mirrored patch reaches part of the way up, and narrows on the sun's side."
+    return Picture(diagrams.patch, 2.9, text)
+
+
+def diagram_views() -> Picture:
+    text = "A mirror hides ground and shows sky. Folded far, it hides sky and shows the collector."
+    return Picture(diagrams.views, 2.8, text)
+
+
+def diagram_ridge() -> Picture:
+    text = "As the sun climbs, the collector and its mirror rock back together, like an open book."
+    return Picture(diagrams.ridge, 2.6, text)
+
+
+def diagram_two_ways() -> Picture:
+    return Picture(
+        diagrams.two_ways, 1.8, "One panel with a mirror, or three panels of the same total area."
+    )
+
+
+def diagram_series() -> Picture:
+    text = (
+        "A heater adds up the light on all of its parts. Cells in series are held to the weakest."
+    )
+    return Picture(diagrams.series, 1.9, text)
