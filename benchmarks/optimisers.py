@@ -6,6 +6,7 @@ from timing import median_seconds
 import solarlab as sl
 
 weather = sl.load_weather("Greensboro")
+day = sl.clear_sky(weather.site, step_minutes=5).during("21 Jun")
 data, sun = weather.data, weather.sun
 extra = pvlib.irradiance.get_extra_radiation(data.index)
 columns = 90 - sun["altitude"], sun["azimuth"], data["dni"], data["ghi"], data["dhi"], extra
@@ -15,6 +16,9 @@ WORK = {
     "best_seasonal, 4 positions": lambda: sl.best_seasonal(weather, positions=4),
     "best_seasonal, 12 positions": lambda: sl.best_seasonal(weather, positions=12),
     "best_reflector": lambda: sl.best_reflector(weather),
+    "best_stepped, 12 moves, a 5-minute day": lambda: sl.best_stepped(day, 12, axis_tilt=25),
+    "best_stepped, 12 moves": lambda: sl.best_stepped(weather, 12, axis_tilt=25),
+    "best_stepped, 4 moves, axis searched": lambda: sl.best_stepped(weather, 4),
 }
 
 one = median_seconds(

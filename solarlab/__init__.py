@@ -7,35 +7,44 @@
 """
 
 from solarlab import periods, sky, sun, trig
-from solarlab.collectors import Fixed, Reflector, Seasonal
+from solarlab.collectors import Fixed, Reflector, Seasonal, Stepped, Tracker, TwoAxis
 from solarlab.energy import compare, irradiance, irradiation
 from solarlab.exercises import exercise
 from solarlab.optimise import (
     best_fixed,
     best_reflector,
     best_seasonal,
+    best_stepped,
+    moves_that_pay,
     orientation_map,
     reflector_map,
 )
 from solarlab.site import Site
 from solarlab.sun import sun_position
+from solarlab.systems import Motor, timetable
 from solarlab.weather import Weather, clear_sky, load_weather, places
 
 __all__ = [
     "Fixed",
+    "Motor",
     "Reflector",
     "Seasonal",
     "Site",
+    "Stepped",
+    "Tracker",
+    "TwoAxis",
     "Weather",
     "best_fixed",
     "best_reflector",
     "best_seasonal",
+    "best_stepped",
     "clear_sky",
     "compare",
     "exercise",
     "irradiance",
     "irradiation",
     "load_weather",
+    "moves_that_pay",
     "orientation_map",
     "periods",
     "places",
@@ -43,5 +52,6 @@ __all__ = [
     "sky",
     "sun",
     "sun_position",
+    "timetable",
     "trig",
 ]

@@ -55,6 +55,11 @@ def date_of(day: int) -> str:
     return f"{date.day} {MONTHS[date.month - 1]}"
 
 
+def hhmm(hours: float) -> str:
+    minutes = round(hours * 60)
+    return f"{minutes // 60}:{minutes % 60:02d}"
+
+
 def slots(times: pd.DatetimeIndex) -> NDArray[np.intp]:
     """Each time's place on the 366-slot calendar, from 0."""
     return _FIRST_SLOT[np.asarray(times.month) - 1] + np.asarray(times.day) - 1

@@ -83,6 +83,16 @@ CASES = {
     "mirror_length is -1 m": lambda w: sl.best_reflector(w, mirror_length=-1),
     "For 95 %, type 0.95": lambda _: sl.Reflector(90, 0, reflectance=95),
     '"mirror_length"': lambda w: sl.best_reflector(w, length=1),
+    "3 angles and 1 times": lambda _: sl.Stepped([-50, 0, 50], [12]),
+    "later than the last": lambda _: sl.Stepped([-50, 0, 50], [14, 10]),
+    "times holds 1400 h": lambda _: sl.Stepped([-50, 50], [1400]),
+    "angles holds 270°": lambda _: sl.Stepped([90, 270], [12]),
+    "limit is -60°": lambda _: sl.Tracker(limit=-60),
+    "axis_tilt is 180°": lambda w: sl.best_stepped(w, 2, axis_tilt=180),
+    "moves is 13": lambda w: sl.best_stepped(w, 13),
+    "per_move is -1 Wh": lambda _: sl.Motor(-1),
+    "efficiency is 20": lambda w: sl.moves_that_pay(w, sl.Motor(1), 2, efficiency=20),
+    "must be a Stepped, or a Seasonal": lambda _: sl.timetable(sl.Tracker(), SITE, 2030),
     'They run from "0.1"': lambda _: sl.exercise("99.1"),
 }
 

@@ -12,6 +12,7 @@ EXERCISES = everything()
 POOR_DESIGNS = {
     sl.Fixed: sl.Fixed(85, 90),
     sl.Reflector: sl.Reflector(54, 28, mirror_length=1),
+    sl.Stepped: sl.Stepped([-70, 0, 70], [9, 15], 45),
     sl.Seasonal: sl.Seasonal({"Apr-Sep": sl.Fixed(15), "Oct-Mar": sl.Fixed(55)}),
 }
 each_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXERCISES)

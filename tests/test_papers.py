@@ -3,7 +3,7 @@ from pytest import approx
 
 import solarlab as sl
 from solarlab import sun
-from solarlab.papers import despotovic, frydrychowicz, golubovska, grigoniene
+from solarlab.papers import despotovic, diaconescu, frydrychowicz, golubovska, grigoniene
 from solarlab.trig import cosd, sind
 
 
@@ -81,3 +81,21 @@ def test_klaipeda_matches_an_independent_recomputation():
     assert table["formulas"].tolist() == approx([10.25, 17.32, 69, 88, -5, 63.6, 41], abs=0.05)
     assert table["exact"].tolist() == approx([10.25, 17.32, 66, 83, 0, 56.7, 25], abs=0.05)
     assert grigoniene.experiment_sums().tolist() == approx([785.9, 593.9], abs=0.05)
+
+
+def test_brasov_matches_an_independent_recomputation():
+    day, table = diaconescu.brasov(), diaconescu.findings()
+    assert table["paper's yield"].tolist() == approx(
+        [6419.2, 8311.9, 8774.0, 8873.1, 9041.1], abs=1
+    )
+    best = [sl.best_stepped(day, moves, 25, limit=120) for moves in range(9)]
+    exact = [6419.2, 8342.7, 8792.9, 8966.4, 9051.2, 9098.9, 9128.3, 9147.8, 9161.4]
+    assert [1000 * sl.irradiation(day, each) for each in best] == approx(exact, abs=1)
+    assert best[4].angles == approx([-70, -34, 0, 34, 70], abs=1)
+    assert best[4].times == approx([8.18, 10.77, 13.23, 15.82], abs=0.1)
+    assert 1000 * sl.irradiation(day, sl.Tracker(25, limit=180)) == approx(9214, abs=1)
+
+
+def test_brasov_misread_its_chart_for_three_moves_only():
+    found = {n: diaconescu.best_on_grid(diaconescu.brasov(), n).angles for n in range(5)}
+    assert found == diaconescu.PRINTED | {3: (-65, -20, 20, 65)}

@@ -1,4 +1,4 @@
-from dataclasses import asdict, replace
+from dataclasses import asdict
 
 import numpy as np
 import pandas as pd
@@ -151,9 +151,10 @@ def test_a_polar_night_is_not_an_error():
     assert sl.best_reflector(sl.load_weather("Tromsø").during("Dec")) == Reflector(0, 0, 180)
 
 
-def test_cells_share_out_the_collectors_light(greensboro):
-    day, reflector = greensboro.during("21 Mar"), Reflector(80, 5)
-    cells, total = reflector._on_cells(day, 6, 18), sl.irradiance(day, reflector)["total"]
-    assert cells.mean(axis=(0, 1)) == approx(total.to_numpy(), rel=0.01)
-    assert np.ptp(cells[..., 9]) > 200
-    assert np.ptp(replace(reflector, mirror_length=0)._on_cells(day, 6, 18)[..., 9]) < 1e-9
+def test_a_cell_outside_the_patch_misses_just_the_second_sun(greensboro):
+    hour = greensboro.during("21 Mar").between_hours(9, 10).beam_only()
+    cells, direct = (
+        Reflector(90, 0)._on_cells(hour, 6, 18),
+        sl.irradiance(hour, sl.Fixed(90)).beam.item(),
+    )
+    assert [cells[-1, -1, 0], cells[0, 0, 0]] == approx([direct, 1.95 * direct], rel=0.005)

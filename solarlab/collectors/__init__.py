@@ -3,5 +3,6 @@
 from solarlab.collectors.fixed import Fixed
 from solarlab.collectors.reflector import Reflector
 from solarlab.collectors.seasonal import Seasonal
+from solarlab.collectors.trackers import Stepped, Tracker, TwoAxis
 
-__all__ = ["Fixed", "Reflector", "Seasonal"]
+__all__ = ["Fixed", "Reflector", "Seasonal", "Stepped", "Tracker", "TwoAxis"]

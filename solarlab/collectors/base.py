@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from solarlab import _checks, sun
-from solarlab._types import Array, Degrees
+from solarlab._types import Array
 from solarlab.site import Site, equator_azimuth
-from solarlab.trig import cosd
-from solarlab.weather import Weather
+from solarlab.trig import arccosd
+from solarlab.weather.core import Light, Weather
 
 COMPONENTS = ("beam", "sky", "ground", "mirror")
 
@@ -38,18 +38,22 @@ class Collector(ABC):
         """How it is set up at this site, in a few words for a table."""
 
 
-def on_open_plane(weather: Weather, tilt: Degrees, azimuth: Degrees) -> Received:
-    """The light on a plane with nothing in its way. Its angles may differ for each sample."""
-    light = weather._light
-    normal = np.broadcast_to(sun.arrow(90 - tilt, azimuth), light.to_sun.shape)
-    facing = np.maximum(np.einsum("ij,ij->i", light.to_sun, normal), 0)
+def facing(light: Light, normal: Array) -> Received:
+    """The light on a plane with nothing in its way. Its normal may differ for each sample."""
+    tilt = arccosd(np.clip(normal[..., 2], -1, 1))
+    normal = np.broadcast_to(normal, light.to_sun.shape)
+    cosine = np.maximum(np.einsum("ij,ij->i", light.to_sun, normal), 0)
     return Received(
         normal,
-        beam=light.dni * facing,
-        sky=light.sky.on_plane(tilt, facing),
-        ground=light.reflected * (1 - cosd(tilt)) / 2,
-        mirror=np.zeros_like(facing),
+        beam=light.dni * cosine,
+        sky=light.sky.on_plane(tilt, cosine),
+        ground=light.reflected * (1 - normal[:, 2]) / 2,
+        mirror=np.zeros_like(cosine),
     )
+
+
+def on_open_plane(weather: Weather, tilt: float, azimuth: float | str) -> Received:
+    return facing(weather._light, sun.arrow(90 - tilt, bearing(azimuth, weather.site)))
 
 
 def check_collector(collector: object, name: str = "collector") -> None:

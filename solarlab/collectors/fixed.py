@@ -24,7 +24,7 @@ class Fixed(Collector):
         object.__setattr__(self, "azimuth", check_azimuth(self.azimuth))
 
     def _receive(self, weather: Weather) -> Received:
-        return on_open_plane(weather, self.tilt, bearing(self.azimuth, weather.site))
+        return on_open_plane(weather, self.tilt, self.azimuth)
 
     def _setting(self, site: Site) -> str:
         if self.tilt == 0:

@@ -61,7 +61,7 @@ class Reflector(Collector):
 
     def _receive(self, weather: Weather) -> Received:
         light, glow = weather._light, weather._light.sky.circumsolar
-        alone = on_open_plane(weather, self.tilt, bearing(self.azimuth, weather.site))
+        alone = on_open_plane(weather, self.tilt, self.azimuth)
         shaded, mirrored = self._marks(weather).shares()
         dome, band, ground = (
             np.outer(factors, strength)
@@ -87,9 +87,10 @@ class Reflector(Collector):
         marks, light = self._marks(weather), weather._light
         up, across = ((np.arange(4 * count) + 0.5) / (4 * count) for count in (rows, columns))
         points = marks.shares(lambda wedge: wedge.holds(up[:, None, None], across[:, None]))
-        uneven, mean = (self.reflectance * added - lost for lost, added in (points, marks.shares()))
-        cells = uneven.reshape(rows, 4, columns, 4, -1).mean(axis=(1, 3))
-        return self._receive(weather).total + (light.dni + light.sky.circumsolar) * (cells - mean)
+        lost, added = points
+        cells = (self.reflectance * added - lost).reshape(rows, 4, columns, 4, -1).mean(axis=(1, 3))
+        uneven = (light.dni + light.sky.circumsolar) * (cells - cells.mean(axis=(0, 1)))
+        return self._receive(weather).total + uneven
 
     def _setting(self, site: Site) -> str:
         return (

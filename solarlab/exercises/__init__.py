@@ -14,6 +14,7 @@ _CHAPTERS = (
     "fixed_tilt",
     "seasonal_tilt",
     "reflectors",
+    "stepped_tracking",
 )
 
 

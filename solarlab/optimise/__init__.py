@@ -3,5 +3,14 @@
 from solarlab.optimise.mirror import best_reflector, reflector_map
 from solarlab.optimise.orientation import best_fixed, orientation_map
 from solarlab.optimise.seasons import best_seasonal
+from solarlab.optimise.steps import best_stepped, moves_that_pay
 
-__all__ = ["best_fixed", "best_reflector", "best_seasonal", "orientation_map", "reflector_map"]
+__all__ = [
+    "best_fixed",
+    "best_reflector",
+    "best_seasonal",
+    "best_stepped",
+    "moves_that_pay",
+    "orientation_map",
+    "reflector_map",
+]

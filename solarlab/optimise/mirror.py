@@ -113,6 +113,8 @@ def yields(
 
 def _template(weather: Weather, azimuth: float | str, sizes: dict[str, float]) -> Reflector:
     check_weather(weather)
+    if {"tilt", "mirror_tilt"} & set(sizes):
+        raise ValueError("Both angles are searched. To hold one still, use reflector_map's lists.")
     named = {_checks.choice("A size's name", name, _SIZES): size for name, size in sizes.items()}
     template = Reflector(0, 0, azimuth, **named)
     return replace(template, azimuth=bearing(template.azimuth, weather.site))

@@ -14,7 +14,7 @@ def sweep(
 ) -> Array:
     """kWh/m² with `count` groups down and the angles across.
 
-    At the angle ρ the normal is `rest` cos ρ + `side` sin ρ. `hours` turns W/m² into kWh/m².
+    At the angle σ the normal is `rest` cos σ + `side` sin σ. `hours` turns W/m² into kWh/m².
     """
     rays = light.to_sun * ((light.dni + light.sky.circumsolar) * hours)[:, None]
     table = caught(rays @ rest, rays @ side, groups, count, angles)
@@ -25,7 +25,7 @@ def sweep(
 
 
 def caught(along: Array, across: Array, groups: Any, count: int, angles: Array) -> Array:
-    """Each group's sum of max(along cos ρ + across sin ρ, 0), for ρ from −180° to 180°.
+    """Each group's sum of max(along cos σ + across sin σ, 0), for σ from −180° to 180°.
 
     A ray lights the plane within 90° of its own angle. File it where it comes on and where it
     goes off, and running sums give all angles at once, in a time that hardly grows with them.

@@ -18,13 +18,13 @@ from solarlab._types import Array, Values
 from solarlab.collectors import Fixed
 from solarlab.energy import compare, irradiation
 from solarlab.optimise import best_seasonal
-from solarlab.papers._textbook import textbook_weather
 from solarlab.periods import MONTHS, calendar, day_of_year
 from solarlab.site import Site
 from solarlab.trig import sind
 from solarlab.weather import Weather
 from solarlab.weather.built_in import monthly_means
 from solarlab.weather.core import check_weather
+from solarlab.weather.textbook import textbook_weather
 
 __all__ = ["PRINTED", "SCHEDULES", "belgrade", "diffuse_fraction", "roof_study", "ten_schedules"]
 

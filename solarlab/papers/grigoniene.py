@@ -16,10 +16,10 @@ from solarlab._types import Array, Degrees, Values
 from solarlab.collectors import Fixed, Reflector
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed, best_reflector
-from solarlab.papers._textbook import textbook_weather
 from solarlab.site import Site
 from solarlab.trig import arccosd, cosd, sind, tand
 from solarlab.weather import Weather
+from solarlab.weather.textbook import textbook_weather
 
 __all__ = [
     "EXPERIMENT",

@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from solarlab import sun
 from solarlab._types import Array
 from solarlab.plots import pen
-from solarlab.plots.style import BEAM_TEXT, GREY, GROUND, INK, PALE_GROUND, PALE_SKY, PANEL
+from solarlab.plots.style import BEAM_TEXT, GREY, GROUND, INK, PALE_GROUND, PALE_SKY, PANEL, RED
+from solarlab.trig import cosd, sind
 
 # From here the daily paths are open curves at mid-latitudes in both hemispheres.
 _EYE = sun.arrow(25, 100)
@@ -66,8 +67,19 @@ def bearing_arc(ax: Axes, azimuth: float, radius: float, colour: str) -> None:
 
 def panel(ax: Axes, tilt: float, azimuth: float, normal: float = 0.75, size: float = 0.24) -> None:
     """A panel centred on the origin, with its normal. Its back is grey."""
-    facing = sun.arrow(90 - tilt, azimuth)
     across, up = 1.35 * size * sun.arrow(0, azimuth + 90), size * sun.arrow(tilt, azimuth + 180)
+    _plate(ax, sun.arrow(90 - tilt, azimuth), across, up, normal)
+
+
+def tracker(ax: Axes, axis_tilt: float, angle: float, size: float = 0.24) -> None:
+    """The same for a northern site's panel, turned about its red axis."""
+    axis = sun.arrow(axis_tilt, 0)
+    facing = cosd(angle) * sun.arrow(90 - axis_tilt, 180) + sind(angle) * sun.arrow(0, 270)
+    pen.stroke(ax, flat([-0.75 * axis, 0.75 * axis]), RED, width=2.5, zorder=3.8)
+    _plate(ax, facing, 1.35 * size * axis, size * np.cross(facing, axis), 0.75)
+
+
+def _plate(ax: Axes, facing: Array, across: Array, up: Array, normal: float) -> None:
     front = facing @ _EYE > 0
     corners = [across + up, across - up, -across - up, -across + up]
     pen.shape(ax, flat(corners), PANEL if front else "#B8BEC8", edgecolor=PANEL, zorder=4, lw=1.5)

@@ -82,7 +82,7 @@ def contours(ax: Axes, table: pd.DataFrame) -> None:
 def _label(ax: Axes, lines: Any, best: Any) -> None:
     """Name each isoline once, well inside the frame and clear of the star and the other names."""
     to_frame = (ax.transData + ax.transAxes.inverted()).transform
-    name = np.array([0.4, 0.18]) * ax.figure.dpi / ax.bbox.size  # a label's size, in frames
+    name = np.array([0.42, 0.2]) * ax.figure.dpi / ax.bbox.size  # a label's size, in frames
     taken = [to_frame(best)]
     for level, outline in reversed(list(zip(lines.levels, lines.get_paths(), strict=True))):
         spots = to_frame(outline.vertices)

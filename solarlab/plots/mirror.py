@@ -43,7 +43,9 @@ def rays(ax: Axes, tilt: float, mirror_tilt: float, profile: float, length: floa
         direct.append((start, end))
         if to_mirror < to_panel and to_sun @ polar(mirror_tilt + 90) > 0:
             onward = _distance(end, bounced, top)
-            (wasted if np.isinf(onward) else useful).append((end, end + min(onward, 3) * bounced))
+            (wasted if np.isinf(onward) else useful).append(
+                (end, end + (2.2 if np.isinf(onward) else onward) * bounced)
+            )
     gap = np.full(2, np.nan)
     for segments, look in (
         (direct, (BEAM, "-", 1)),

@@ -4,10 +4,10 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from solarlab.collectors import Fixed, Reflector, Seasonal
+from solarlab.collectors import Fixed, Reflector, Seasonal, Tracker, TwoAxis
 from solarlab.collectors.base import Collector, bearing
 from solarlab.energy import compare
-from solarlab.optimise import best_fixed, best_reflector, best_seasonal
+from solarlab.optimise import best_fixed, best_reflector, best_seasonal, best_stepped
 from solarlab.site import Site
 from solarlab.weather.core import Weather, bullet
 
@@ -19,7 +19,7 @@ def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict
         rows["your panel"] = Fixed(tilt, "equator" if azimuth is None else azimuth)
     elif azimuth is not None:
         rows["your panel"] = best_fixed(weather, azimuth)
-    best = best_fixed(weather)
+    best, stepped = best_fixed(weather), best_stepped(weather, moves=4)
     return rows | {
         "flat": Fixed(0),
         "tilt = latitude": Fixed(round(abs(weather.site.latitude))),
@@ -27,6 +27,10 @@ def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict
         "two moves a year": best_seasonal(weather, positions=2, azimuth=best.azimuth),
         "monthly moves": best_seasonal(weather, "monthly", azimuth=best.azimuth),
         "with a mirror": best_reflector(weather, best.azimuth),
+        "four moves a day": stepped,
+        "one level axis": Tracker(),
+        "one axis": Tracker(stepped.axis_tilt),
+        "two axes": TwoAxis(),
     }
 
 
@@ -74,8 +78,9 @@ def _angles(collector: Any, site: Site) -> dict[str, Any]:
         return {k: v.pop() if len(v) == 1 else None for k, v in taken.items()} | {
             "seasons": seasons
         }
-    angles = {"tilt": collector.tilt, "azimuth": bearing(collector.azimuth, site)}
-    return asdict(collector) | angles if isinstance(collector, Reflector) else angles
+    if isinstance(collector, Fixed | Reflector):
+        return asdict(collector) | {"azimuth": bearing(collector.azimuth, site)}
+    return {"tilt": None, "azimuth": None} | asdict(collector)
 
 
 def _monthly_moves(collector: Collector, site: Site) -> list[str]:

@@ -149,8 +149,7 @@ class Weather:
         """
         start = _checks.number("start", start, "solar_time")
         end = _checks.number("end", end, "solar_time")
-        hours = self._record.position["solar_time"].to_numpy()[self._rows]
-        after, before = hours >= start, hours < end
+        after, before = self._solar_time >= start, self._solar_time < end
         keep = after & before if start <= end else after | before
         return self._only(keep, f"solar hours {start:g} to {end:g}")
 
@@ -227,6 +226,10 @@ class Weather:
     @property
     def _times(self) -> pd.DatetimeIndex:
         return self._record.data.index[self._rows]
+
+    @property
+    def _solar_time(self) -> Array:
+        return self._record.position["solar_time"].to_numpy()[self._rows]
 
     @property
     def _slots(self) -> NDArray[np.intp]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets
 
-from solarlab.periods import MONTHS, date_of, day_of_year
+from solarlab.periods import MONTHS, date_of, day_of_year, hhmm
 from solarlab.weather import places
 
 _DIRECTIONS = (
@@ -70,11 +70,6 @@ def time(label: str, value: float, first: int = 0, last: int = 24) -> Any:
 
 def hours(first: int, last: int) -> Any:
     return ipywidgets.IntRangeSlider(value=(first, last), min=0, max=24, **_look("Solar time (h)"))
-
-
-def hhmm(hours: float) -> str:
-    minutes = round(hours * 60)
-    return f"{minutes // 60}:{minutes % 60:02d}"
 
 
 def north_south(latitude: float) -> str:

@@ -9,13 +9,13 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from solarlab import sun
+from solarlab import sky, sun
 from solarlab.collectors import Fixed, Reflector
 from solarlab.collectors.mirror import Marks, in_frame
 from solarlab.energy import irradiance, irradiation
 from solarlab.optimise import best_fixed, best_reflector
 from solarlab.optimise.mirror import yields
-from solarlab.periods import date_of
+from solarlab.periods import date_of, hhmm
 from solarlab.plots import light, mirror, pen, style
 from solarlab.plots.diagrams import reflectors as diagrams
 from solarlab.plots.pen import polar
@@ -33,8 +33,10 @@ from solarlab.plots.style import (
     line,
     swatch,
 )
+from solarlab.site import Site
 from solarlab.trig import arctan2d, cosd, sind
 from solarlab.weather import Weather, clear_sky, load_weather
+from solarlab.weather.textbook import textbook_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import in_period, kwh
 from solarlab.widgets._explorer import Explorer, Picture
@@ -43,6 +45,7 @@ __all__ = [
     "both_angles",
     "cells_or_water",
     "days_curve",
+    "diagram_bottlenecks",
     "diagram_law",
     "diagram_patch",
     "diagram_ridge",
@@ -114,7 +117,7 @@ def second_sun() -> Explorer:
             pen.tag(
                 axes[0], end + (0, -0.3 if end[1] > -1.1 else 0.3), "the sun's image", MIRROR_TEXT
             )
-            where = f"The sun's image is at an altitude of {image}°."
+            where = f"The sun's image is at an altitude of {max(image, -180 - image)}°."
         return (
             f"{where} The collector gets {beam:z.2f} × DNI directly, and {mirrored:.2f} × DNI by "
             "the mirror."
@@ -161,7 +164,7 @@ def rays_and_patch() -> Explorer:
         marks, (ahead, along, up) = _marks(Reflector(tilt, mirror_tilt), day, time)
         mirror.side_view(axes[0], tilt, mirror_tilt)
         _face(axes[1], marks, along)
-        when = f"In Greensboro on {date_of(day)} at {controls.hhmm(time)}"
+        when = f"In Greensboro on {date_of(day)} at {hhmm(time)}"
         if up <= 0:
             return f"{when}, the sun is down."
         mirror.rays(axes[0], tilt, mirror_tilt, arctan2d(up, ahead))
@@ -219,7 +222,7 @@ def days_curve() -> Explorer:
 
 
 def both_angles() -> Explorer:
-    grid = pd.DataFrame(0.0, range(0, 121, 4), range(-24, 61, 4))
+    grid = pd.DataFrame(0.0, range(0, 121, 2), range(-26, 91, 2))
 
     @cache
     def table(place: str, period: str) -> pd.DataFrame:
@@ -230,7 +233,7 @@ def both_angles() -> Explorer:
         scene, chart = axes = style.scene_and_chart(figure, 0.34)
         mirror.side_sheet(scene)
         mirror.angle_axes(chart, grid)
-        style.key(chart, {"the best on this map": dot(INK, "*", 13), "yours": dot(RED)})
+        style.key(chart, {"the best": dot(INK, "*", 13), "yours": dot(RED)})
         return axes
 
     def isolines(axes: list[Axes], place: str, period: str) -> None:
@@ -356,12 +359,13 @@ def mirror_or_panel() -> Explorer:
 
 
 def cells_or_water() -> Explorer:
-    year = clear_sky(load_weather("Greensboro").site, step_minutes=15)
+    def hottel(altitude: Any, day: Any, _: Any) -> Any:
+        return sky.hottel(altitude, day)
 
     @cache
     def curves(day: int, tilt: int, mirror_tilt: int) -> pd.DataFrame:
         weather, reflector = (
-            year.during(date_of(day)).between_hours(4.5, 19.5),
+            textbook_weather(Site(_LATITUDE), [day], 5, hottel, "Cloudless.").between_hours(4, 20),
             Reflector(tilt, mirror_tilt),
         )
         columns = {
@@ -410,6 +414,11 @@ def cells_or_water() -> Explorer:
 def diagram_law() -> Picture:
     text = "The sun's image is as far below a mirror as the sun is above it. Our mirror is hinged."
     return Picture(diagrams.law, 3.2, text)
+
+
+def diagram_bottlenecks() -> Picture:
+    text = "The thickness of beam that the mirror catches, and that the collector can take."
+    return Picture(diagrams.bottlenecks, 2.7, text)
 
 
 def diagram_patch() -> Picture:

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from solarlab import sun
 from solarlab._types import Array, Values
-from solarlab.periods import date_of, day_of_year
+from solarlab.periods import date_of, day_of_year, hhmm
 from solarlab.plots import dome, globe, pen, style
 from solarlab.plots.diagrams import sun_geometry as diagrams
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, NIGHT, PALE_SUN, RED, dot, line
@@ -16,7 +16,7 @@ from solarlab.site import Site
 from solarlab.trig import cosd
 from solarlab.weather import load_weather
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._controls import compass, hhmm, north_south
+from solarlab.widgets._controls import compass, north_south
 from solarlab.widgets._explorer import Explorer, Picture
 
 __all__ = [

@@ -18,12 +18,13 @@ from solarlab.plots.style import (
     MIRROR,
     MIRROR_TEXT,
     PALE_SKY,
+    PALE_SUN,
     PANEL,
     RED,
     SKY,
     SKY_TEXT,
 )
-from solarlab.trig import cosd, sind
+from solarlab.trig import cosd, sind, tand
 
 ORIGIN = np.zeros(2)
 PALE_MIRROR = "#F3DCE9"
@@ -66,35 +67,64 @@ def law(figure: Figure) -> None:
     pen.write(right, (0.8, -1.05), "toward the equator", GREY)
 
 
-def patch(figure: Figure) -> None:
-    side, front = _halves(figure, 0.46)
-    pen.sheet(side, (-1.2, 2.9), (-1.0, 1.9))
-    mirror.side_view(side, 90, 0)
-    reach = 2 * sind(18) / cosd(18)
-    pen.shape(side, [ORIGIN, (2, 0), (0, reach)], PALE_MIRROR)
-    pen.arrow(side, (2, 0) + polar(18, 0.85), (2, 0), BEAM, 2)
-    pen.arrow(side, (2, 0), (0.04, reach), MIRROR, 2)
-    pen.stroke(side, [(0, 0), (0, reach)], MIRROR, width=5, zorder=6)
-    pen.write(side, (-0.12, reach / 2), "reach u", MIRROR_TEXT, ha="right")
-    pen.write(side, (1.5, 0.75), "the last ray comes\nfrom the far edge", GREY)
-    pen.write(side, (1, -0.22), "L", MIRROR_TEXT, size=12)
-    pen.write(side, (0.85, 1.65), "From the side: how high?", weight="bold")
+def bottlenecks(figure: Figure) -> None:
+    cases = ((16, "A low sun: the mirror is the bottleneck"), (42, "A high sun: the collector is"))
+    for ax, (altitude, title) in zip(_halves(figure), cases, strict=True):
+        pen.sheet(ax, (-0.9, 3.5), (-0.45, 2.2))
+        mirror.side_view(ax, 90, 0)
+        to_sun, onward, far = polar(altitude), polar(180 - altitude), np.array([2, 0])
+        pen.shape(
+            ax, [ORIGIN, far, far + 1.3 * to_sun, (2 * cosd(altitude) + 1.3) * to_sun], PALE_SUN
+        )
+        pen.shape(
+            ax,
+            [ORIGIN, far, far + (2 * cosd(altitude) + 0.6) * onward, 0.6 * onward],
+            PALE_MIRROR,
+            alpha=0.7,
+        )
+        pen.arrow(ax, far + 1.3 * to_sun, far, BEAM, 2)
+        pen.arrow(ax, far, far + (2 * cosd(altitude) + 0.6) * onward, MIRROR, 2)
+        caught = far + 0.7 * to_sun + np.outer([0, 2 * sind(altitude)], polar(90 + altitude))
+        taken = np.array([(0, 1), (0, 1) + cosd(altitude) * polar(270 - altitude)])
+        pen.stroke(ax, caught, BEAM_TEXT, width=2.5)
+        pen.stroke(ax, taken, INK, width=2.5)
+        pen.write(ax, caught.mean(axis=0) + (0.12, 0.05), "caught", BEAM_TEXT, ha="left")
+        pen.write(ax, (-0.2, 1.15), "can be\ntaken", ha="right", size=9)
+        pen.write(ax, (1, -0.22), "L", MIRROR_TEXT, size=12)
+        pen.write(ax, (1.3, 2.05), title, weight="bold")
 
-    pen.sheet(front, (-0.9, 3.95), (-1.0, 1.9))
-    mirror.front_view(front, Optics(90, 0, 2, 3).marks(cosd(18), 0.6, sind(18)), sun_on_right=True)
+
+def patch(figure: Figure) -> None:
+    above, front = _halves(figure, 0.46)
+    pen.sheet(above, (-0.8, 3.9), (-2.55, 0.75))
+    pen.shape(above, [ORIGIN, (3, 0), (3, -2), (0, -2)], PALE_MIRROR)
+    pen.stroke(above, [ORIGIN, (3, 0)], PANEL, width=5)
+    corner, lands = np.array([3, -2]), np.array([3 - 2 * tand(32), 0])
+    pen.arrow(above, corner + polar(-58, 0.6), corner, BEAM, 2)
+    pen.arrow(above, corner, lands - (0, 0.05), MIRROR, 2)
+    pen.stroke(above, [corner, (3, 0)], GREY, ":")
+    pen.angle(above, corner, 0.7, 90, 122, "ψ", INK, 1.35)
+    pen.write(above, ((3 + lands[0]) / 2, 0.2), "drift d")
+    pen.write(above, (0.8, 0.2), "the wall", PANEL)
+    pen.write(above, (1.1, -1.2), "the mirror", MIRROR_TEXT)
+    pen.write(above, (-0.2, -1), "L", MIRROR_TEXT, size=12)
+    pen.write(above, (1.5, 0.58), "From above", weight="bold")
+
+    pen.sheet(front, (-0.9, 3.95), (-1.2, 1.7))
+    marks = Optics(90, 0, 2, 3).marks(cosd(16) * cosd(32), cosd(16) * sind(32), sind(16))
+    mirror.front_view(front, marks, sun_on_right=True)
     pen.write(front, (0.95, 0.3), "direct + mirrored", "white", weight="bold")
-    pen.write(front, (1.5, 0.83), "direct only")
-    pen.write(front, (1.5, -0.22), "width W", GREY)
-    pen.arrow(front, (3.85, 0.5), (3.15, 0.3), BEAM, 2)
-    pen.write(front, (3.55, 0.85), "sun to\nthe right", BEAM_TEXT)
+    pen.write(front, (1.5, 0.84), "direct only")
+    pen.write(front, (1.5, -0.2), "width W", GREY)
+    pen.write(front, (-0.08, 0.33), "reach u", MIRROR_TEXT, ha="right")
     pen.write(
         front,
-        (1.5, -0.68),
-        "The light that would have lit the right-hand corner\nfinds no mirror. As much spills past "
+        (1.5, -0.72),
+        "No mirror lies toward the sun from the right-hand\ncorner. As much light spills past "
         "the left end.",
         GREY,
     )
-    pen.write(front, (1.5, 1.65), "From the front: how wide?", weight="bold")
+    pen.write(front, (1.5, 1.52), "From the front", weight="bold")
 
 
 def views(figure: Figure) -> None:
@@ -127,11 +157,11 @@ def views(figure: Figure) -> None:
 
 
 def ridge(figure: Figure) -> None:
-    cases = (("December", 30, 85, 2), ("equinox", 54, 55, 26), ("June", 77, 28, 52))
+    cases = (("December", 30, 85, 2), ("equinox", 54, 55, 25), ("June", 77, 28, 52))
     for column, (name, altitude, tilt, lift) in enumerate(cases):
         ax = figure.add_axes((column / 3, 0, 1 / 3, 1))
-        pen.sheet(ax, (-1.2, 2.5), (-0.6, 2.6))
-        pen.soil(ax, -1.1, 2.4, 0.5)
+        pen.sheet(ax, (-1.2, 2.8), (-0.6, 2.9))
+        pen.soil(ax, -1.1, 2.6, 0.5)
         mirror.side_view(ax, tilt, lift)
         mirror.rays(ax, tilt, lift, altitude)
         pen.write(ax, (0.65, -0.28), f"{name}: sun {altitude}° high")

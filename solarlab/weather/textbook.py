@@ -1,4 +1,4 @@
-"""Weather on a paper's own terms: Cooper's declination, and a clock that shows solar time."""
+"""Weather as a textbook has it: Cooper's declination, and a clock that shows solar time."""
 
 from collections.abc import Callable
 from typing import Any
@@ -10,7 +10,7 @@ from solarlab import sun
 from solarlab.periods import YEAR
 from solarlab.site import Site
 from solarlab.trig import sind
-from solarlab.weather import Weather
+from solarlab.weather.core import Weather
 from solarlab.weather.record import Record
 
 

@@ -1,0 +1,138 @@
+"""Panels that follow the sun: smoothly about one axis or two, or in a few steps a day."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from solarlab import _checks, sun
+from solarlab._types import Array, Degrees, Values
+from solarlab.collectors.base import Collector, Received, facing
+from solarlab.collectors.substeps import substeps
+from solarlab.periods import hhmm
+from solarlab.site import Site, equator_azimuth
+from solarlab.trig import arctan2d, cosd, sind
+from solarlab.weather import Weather
+from solarlab.weather.core import Light
+
+_WEST = np.array([-1.0, 0, 0])
+
+
+def axis_frame(site: Site, axis_tilt: float) -> tuple[Array, Array]:
+    """The normal at the angle 0, and at +90°."""
+    return sun.arrow(90 - axis_tilt, equator_azimuth(site)), _WEST
+
+
+def turned(site: Site, axis_tilt: float, angles: Degrees) -> Array:
+    rest, side = axis_frame(site, axis_tilt)
+    return np.outer(cosd(angles), rest) + np.outer(sind(angles), side)
+
+
+def ideal_angle(site: Site, axis_tilt: float, to_sun: Array) -> Array:
+    """The turn that comes nearest to facing the sun."""
+    rest, side = axis_frame(site, axis_tilt)
+    return arctan2d(to_sun @ side, to_sun @ rest)
+
+
+def _awake(light: Light) -> Values:
+    """An hour's middle can fall just before sunrise, though the hour has some beam."""
+    return (light.to_sun[:, 2] > 0) | (light.dni > 0)
+
+
+def _axis_words(axis_tilt: float) -> str:
+    return f"axis tilted {axis_tilt:.4g}°" if axis_tilt else "level axis"
+
+
+@dataclass(frozen=True)
+class Tracker(Collector):
+    """A panel that turns smoothly about a north–south axis, to face the sun as nearly as it can.
+
+    `axis_tilt` leans it toward the equator: 0 is a level axis, the latitude a polar one, and a
+    negative tilt leans it toward the pole. It turns up to `limit` degrees each way, which may
+    pass 90, and rests at the angle 0 at night.
+    """
+
+    axis_tilt: float = 0
+    limit: float = 90
+
+    def __post_init__(self) -> None:
+        for name in ("axis_tilt", "limit"):
+            object.__setattr__(self, name, _checks.number(name, getattr(self, name)))
+
+    def _angles(self, weather: Weather) -> Array:
+        ideal = ideal_angle(weather.site, self.axis_tilt, weather._light.to_sun)
+        return np.clip(ideal, -self.limit, self.limit) * _awake(weather._light)
+
+    def _receive(self, weather: Weather) -> Received:
+        return facing(weather._light, turned(weather.site, self.axis_tilt, self._angles(weather)))
+
+    def _setting(self, site: Site) -> str:
+        return f"{_axis_words(self.axis_tilt)}, turning up to ±{self.limit:.4g}°"
+
+
+@dataclass(frozen=True)
+class TwoAxis(Collector):
+    """A panel that faces the sun all day, and lies flat at night."""
+
+    def _receive(self, weather: Weather) -> Received:
+        light = weather._light
+        return facing(light, np.where(_awake(light)[:, None], light.to_sun, (0, 0, 1)))
+
+    def _setting(self, site: Site) -> str:
+        return "facing the sun"
+
+
+@dataclass(frozen=True)
+class Stepped(Collector):
+    """A panel on a `Tracker`'s axis, which holds each of its `angles` in turn, every day.
+
+    Angles are negative to the east, in both hemispheres. `times` are the moves, in solar hours, one
+    fewer than the angles. It goes back to the first angle at solar midnight.
+
+    A move may fall inside a sample of the weather. The sun is followed through each sample in
+    sub-steps of at most six minutes. A programme with no move is exactly a fixed plane.
+
+    >>> Stepped([-50, 0, 50], times=[10, 14], axis_tilt=25)
+    Stepped(angles=(-50, 0, 50), times=(10, 14), axis_tilt=25)
+    """
+
+    angles: Sequence[float]
+    times: Sequence[float]
+    axis_tilt: float = 0
+
+    def __post_init__(self) -> None:
+        for name, kind in (("angles", "turn"), ("times", "solar_time")):
+            given = np.atleast_1d(_checks.values(name, getattr(self, name), kind))
+            object.__setattr__(self, name, tuple(_checks.number(name, each) for each in given))
+        object.__setattr__(self, "axis_tilt", _checks.number("axis_tilt", self.axis_tilt))
+        if len(self.times) != len(self.angles) - 1:
+            raise ValueError(
+                f"There are {len(self.angles)} angles and {len(self.times)} times, but there must "
+                "be one time between each angle and the next, as in Stepped([-50, 0, "
+                "50], [10, 14])."
+            )
+        if (np.diff(self.times) <= 0).any():
+            raise ValueError(f"times is {list(self.times)}, but each must be later than the last.")
+
+    def _angle_at(self, solar_time: Array) -> Array:
+        return np.array(self.angles)[np.searchsorted(self.times, solar_time, "right")]
+
+    def _angles(self, weather: Weather) -> Array:
+        return self._angle_at(weather._solar_time)
+
+    def _receive(self, weather: Weather) -> Received:
+        normal = turned(weather.site, self.axis_tilt, self._angles(weather))
+        if len(set(self.angles)) == 1:
+            return facing(weather._light, normal)
+        steps = substeps(weather, self.times)
+        parts = facing(
+            steps.light, turned(weather.site, self.axis_tilt, self._angle_at(steps.time))
+        )
+        return Received(normal, *(steps.gather(part, len(normal)) for part in parts[1:]))
+
+    def _setting(self, site: Site) -> str:
+        moves = (
+            f"{a:.4g}° from {hhmm(t)}" for a, t in zip(self.angles[1:], self.times, strict=True)
+        )
+        turns = ", ".join([f"turned {self.angles[0]:.4g}°", *moves])
+        return f"{_axis_words(self.axis_tilt)}; {turns}{' solar time' * bool(self.times)}"

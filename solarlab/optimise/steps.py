@@ -1,0 +1,111 @@
+"""The best angles and times for a stepped tracker, and the number of moves that pays."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from solarlab import _checks
+from solarlab._types import Array
+from solarlab.collectors import Stepped
+from solarlab.collectors.substeps import PER_HOUR, Substeps, substeps
+from solarlab.collectors.trackers import axis_frame
+from solarlab.optimise.segmentation import first_best, in_a_line
+from solarlab.optimise.sweep import sweep
+from solarlab.systems import Motor
+from solarlab.weather.core import Weather, check_weather
+
+MOST_MOVES = 12
+Scored = tuple[Stepped, float]
+
+
+def best_stepped(
+    weather: Weather, moves: int, axis_tilt: float | None = None, limit: float = 90
+) -> Stepped:
+    """The one daily programme, of 0 to 12 moves, that gets the most light from this weather.
+
+    For a given axis it is the exact optimum over whole degrees within ±`limit`, and tenths of an
+    hour. It makes fewer moves if more would gain nothing. `axis_tilt=None` searches the axis too.
+
+    >>> from solarlab import load_weather
+    >>> best_stepped(load_weather("Greensboro"), moves=1, axis_tilt=0).times
+    (12,)
+    """
+    moves = _checks.whole("moves", moves, 0, MOST_MOVES)
+    return _on_best_axis(programmes(weather, moves, limit), moves, axis_tilt)[0]
+
+
+def moves_that_pay(
+    weather: Weather,
+    motor: Motor,
+    area: float,
+    efficiency: float = 0.2,
+    axis_tilt: float | None = None,
+    limit: float = 90,
+) -> pd.DataFrame:
+    """For 0 to 12 moves a day, kWh over the weather's span. The best is `table.net.idxmax()`.
+
+    `gained` is the electricity of `area` m² of panel beyond that with no move, `motor` what the
+    motor takes, and `net` the difference. Each `programme` is `best_stepped`'s, which is chosen for
+    its light alone.
+    """
+    _checks.instance("motor", motor, Motor, "Motor(per_move=2, per_degree=0.05)")
+    scale = _checks.number("area", area) * _checks.number("efficiency", efficiency)
+    on_axis = programmes(weather, MOST_MOVES, limit)
+    found = [_on_best_axis(on_axis, moves, axis_tilt) for moves in range(MOST_MOVES + 1)]
+    gained = scale * np.array([total - found[0][1] for _, total in found])
+    used = np.array([motor.energy(weather, programme) for programme, _ in found])
+    columns = {"gained": gained, "motor": used, "net": gained - used}
+    return pd.DataFrame(columns | {"programme": [each for each, _ in found]}).rename_axis("moves")
+
+
+def programmes(weather: Weather, most: int, limit: float = 90) -> Callable[[float], list[Scored]]:
+    """For an axis tilt: the best programmes of 0, 1, … `most` moves, and their irradiation."""
+    check_weather(weather)
+    limit = _checks.number("limit", limit)
+    angles = np.array(sorted({*range(-int(limit), int(limit) + 1), -limit, limit}, key=abs), float)
+    steps, hours = substeps(weather), weather._kilohours()
+
+    @cache
+    def on_axis(axis_tilt: float) -> list[Scored]:
+        # A panel that stands still is summed as `Fixed` is, without sub-steps.
+        frame, together = axis_frame(weather.site, axis_tilt), np.zeros(len(hours), int)
+        (sums,) = sweep(weather._light, hours, together, 1, *frame, angles)
+        found = [(Stepped([angles[first_best(sums)]], [], axis_tilt), float(sums.max()))]
+        table = by_time(weather, steps, axis_tilt, angles) if most else np.zeros((1, 1))
+        lit = np.flatnonzero(table.any(axis=1))
+        for starts, settings, total in in_a_line(table[lit], most + 1)[1:] if len(lit) else []:
+            moving = Stepped(
+                [angles[a] for a in settings], [lit[t] / PER_HOUR for t in starts[1:]], axis_tilt
+            )
+            found.append((moving, total) if len(starts) > 1 and total > found[0][1] else found[0])
+        return found + found[-1:] * (most + 1 - len(found))
+
+    return on_axis
+
+
+def by_time(weather: Weather, steps: Substeps, axis_tilt: float, angles: Array) -> Array:
+    """kWh/m² in each tenth of a solar hour, over all the weather's days, at each angle."""
+    hours = weather._kilohours()[steps.sample] * steps.share
+    slots = (steps.time * PER_HOUR).astype(int) % (24 * PER_HOUR)
+    frame = axis_frame(weather.site, axis_tilt)
+    return sweep(steps.light, hours, slots, 24 * PER_HOUR, *frame, angles)
+
+
+def _on_best_axis(
+    on_axis: Callable[[float], list[Scored]], moves: int, axis_tilt: float | None
+) -> Scored:
+    """Survey the axis every 15°, then close in on the best whole degree."""
+    if axis_tilt is not None:
+        return on_axis(_checks.number("axis_tilt", axis_tilt))[moves]
+
+    def best_of(tilts: range) -> int:
+        tried = sorted((tilt for tilt in tilts if abs(tilt) <= 90), key=abs)
+        return tried[first_best(np.array([on_axis(tilt)[moves][1] for tilt in tried]))]
+
+    best = best_of(range(-90, 91, 15))
+    for step in (5, 2, 1):
+        while (better := best_of(range(best - step, best + step + 1, step))) != best:
+            best = better
+    return on_axis(best)[moves]

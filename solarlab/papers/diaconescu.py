@@ -1,0 +1,83 @@
+"""D. Diaconescu, I. Visa, B. Burduhos and R. Saulescu, "On the dependence between the step
+orientation and the received direct solar radiation of a PV panel, part II": Brașov.
+
+The paper's tracker angle ω* is our angle, and its γ* our `axis_tilt`.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from solarlab import _checks, sky
+from solarlab._types import Array
+from solarlab.collectors import Stepped
+from solarlab.collectors.substeps import substeps
+from solarlab.collectors.trackers import ideal_angle
+from solarlab.energy import irradiation
+from solarlab.optimise import best_stepped
+from solarlab.optimise.segmentation import in_a_line
+from solarlab.optimise.steps import by_time
+from solarlab.site import Site
+from solarlab.weather import Weather
+from solarlab.weather.core import check_weather
+from solarlab.weather.textbook import textbook_weather
+
+__all__ = ["AXIS_TILT", "GRID", "PRINTED", "best_on_grid", "brasov", "findings", "timed"]
+
+AXIS_TILT = 25
+# The angles that its charts are drawn for, and those that it picks for each number of moves.
+GRID = (-95, -80, -65, -50, -35, -20, 0, 20, 35, 50, 65, 80, 95)
+PRINTED = {
+    0: (0,),
+    1: (-35, 35),
+    2: (-50, 0, 50),
+    3: (-50, -20, 20, 50),
+    4: (-65, -35, 0, 35, 65),
+}
+
+
+def brasov(day: int = 172, turbidity: float = 4.2) -> Weather:
+    """One day at 45° N with the beam of eq. 4 and no other light, in steps of two minutes."""
+    days, turbidity = [_checks.whole("day", day, 1, 365)], _checks.number("turbidity", turbidity)
+
+    def light(altitude: Array, day: Any, _: Array) -> tuple[Array, Array]:
+        return sky.kasten(altitude, day, turbidity)
+
+    note = f"Cloudless: Kasten's beam, Linke turbidity {turbidity:g}."
+    return textbook_weather(Site(45, name="Brașov"), days, 2, light, note).beam_only()
+
+
+def timed(weather: Weather, angles: Sequence[float]) -> Stepped:
+    """The paper's way to time some rising angles on one day: move where their curves cross.
+
+    That is when the sun is half way between them. An angle that is never the best is left out.
+    """
+    check_weather(weather)
+    rising = np.unique(_checks.values("angles", angles, "turn"))
+    up = weather._light.to_sun[:, 2] > 0
+    ideal = ideal_angle(weather.site, AXIS_TILT, weather._light.to_sun[up])
+    used = np.unique(rising[abs(ideal[:, None] - rising).argmin(axis=1)])
+    times = np.interp([(a + b) / 2 for a, b in pairwise(used)], ideal, weather._solar_time[up])
+    return Stepped(used.tolist(), times.round(2).tolist(), AXIS_TILT)
+
+
+def best_on_grid(weather: Weather, moves: int) -> Stepped:
+    """The best programme that can be made from the angles of `GRID`."""
+    check_weather(weather)
+    table = by_time(weather, substeps(weather), AXIS_TILT, np.array(GRID, float))
+    runs = in_a_line(table, _checks.whole("moves", moves, 0, 12) + 1)[-1]
+    return timed(weather, [GRID[setting] for setting in runs.settings])
+
+
+def findings() -> pd.DataFrame:
+    """For 0 to 4 moves, the paper's angles and the optimum's, with their Wh/m² in the day."""
+    weather, rows = brasov(), []
+    for moves, angles in PRINTED.items():
+        theirs, best = timed(weather, angles), best_stepped(weather, moves, AXIS_TILT, limit=120)
+        sums = [1000 * irradiation(weather, each) for each in (theirs, best)]
+        rows.append((angles, sums[0], best.angles, sums[1]))
+    columns = ["paper's angles", "paper's yield", "best angles", "best yield"]
+    return pd.DataFrame(rows, columns=columns).rename_axis("moves")
