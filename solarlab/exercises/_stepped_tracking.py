@@ -87,14 +87,13 @@ def _alaska(programme: sl.Stepped) -> str | None:
         * sl.irradiation(weather, programme)
         / sl.irradiation(weather, sl.best_stepped(weather, 2, 45))
     )
-    backward = " The morning sun is in the east, at negative angles." * (
-        programme.angles[0] > programme.angles[-1]
-    )
-    return (
-        None
-        if share >= 99.8
-        else f"That gets {floored(share)} % of the best. You need 99.8 %.{backward}"
-    )
+    outer = (programme.angles[-1] - programme.angles[0]) / 2
+    advice = "Move when the hour angle is half way between two angles."
+    if outer < 0:
+        advice = "The morning sun is in the east, at negative angles."
+    elif not 49 <= outer <= 57:
+        advice = f"Try {'wider' if outer < 49 else 'gentler'} outer angles."
+    return None if share >= 99.8 else f"That gets {floored(share)} % of the best. {advice}"
 
 
 @define(
@@ -108,7 +107,10 @@ def _alaska(programme: sl.Stepped) -> str | None:
     judge=Design(_alaska, sl.Stepped, "sl.Stepped([-30, 0, 30], [9, 15], axis_tilt=45)"),
 )
 def alaska() -> sl.Stepped:
-    return sl.best_stepped(sl.load_weather("Sand Point"), moves=2, axis_tilt=45)
+    weather = sl.load_weather("Sand Point")
+    # Move when the sun is half way to the outer angle a: at ω = a / 2, or a / 30 hours from noon.
+    tries = [sl.Stepped([-a, 0, a], [12 - a / 30, 12 + a / 30], 45) for a in range(30, 76, 3)]
+    return max(tries, key=lambda programme: sl.irradiation(weather, programme))
 
 
 _TABLE = np.array([[6, 3, 1], [8, 9, 3], [9, 7, 5], [2, 6, 7], [1, 3, 5]])

@@ -95,3 +95,7 @@ def in_period(period: str) -> str:
 
 def kwh(value: float) -> str:
     return f"{value:.{0 if value >= 100 else 1}f} kWh/m²"
+
+
+def polar_night(place: str, period: str) -> str:
+    return f"{place} has no light {in_period(period)}: it is the polar night."

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from solarlab.collectors import Stepped, TwoAxis
 from solarlab.collectors.base import Collector
 from solarlab.collectors.trackers import ideal_angle
-from solarlab.energy import irradiance, irradiation
+from solarlab.energy import irradiation
 from solarlab.optimise import best_stepped
 from solarlab.papers import diaconescu as paper
 from solarlab.periods import date_of
@@ -20,12 +20,13 @@ from solarlab.trig import arccosd
 from solarlab.weather import Weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._light import by_solar_time
 
 __all__ = ["against_the_optimum", "figure_9", "figures_2_and_3", "figures_4_to_8"]
 
 
 def _beam(weather: Weather, collector: Collector) -> pd.Series:
-    return irradiance(weather, collector)["beam"].set_axis(weather._solar_time)
+    return by_solar_time(weather, collector)["beam"]
 
 
 def _incidence(weather: Weather, collector: Collector) -> pd.Series:

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solarlab.collectors import Fixed
-from solarlab.energy import irradiance, irradiation
+from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed, orientation_map
 from solarlab.plots import dome, light, pen, style
 from solarlab.plots.diagrams import fixed_tilt as diagrams
@@ -20,6 +20,7 @@ from solarlab.weather import Weather, clear_sky, load_weather, places
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import compass, in_period, kwh
 from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._light import by_month, mean_day
 
 __all__ = [
     "diagram_latitude_rule",
@@ -68,7 +69,7 @@ def three_lights() -> Explorer:
         total, here = parts.sum(axis=1), parts.loc[tilt]
         centre = pen.panel_side(scene, np.zeros(2), tilt)
         if not total.any():
-            return f"{place} has no light {in_period(period)}: it is the polar night."
+            return controls.polar_night(place, period)
         starts = {
             "sky": centre + polar(85, 1.2),
             "beam": centre + polar(40, 1.3),
@@ -250,9 +251,7 @@ def snow() -> Explorer:
     def draw(axes: list[Axes], place: str, albedo: float, tilt: int) -> str:
         plain = load_weather(place)
         white = plain.assuming(albedo=[albedo] * 3 + [0.2] * 8 + [albedo])
-        parts = irradiance(white, Fixed(tilt))
-        months = parts.groupby(parts.index.month).sum() * (white.step / pd.Timedelta(hours=1000))
-        light.stacked_bars(axes[0], months, 15)
+        light.stacked_bars(axes[0], by_month(white, Fixed(tilt)), 15)
         before, after = (_by_tilt(weather.during("Dec-Mar")) for weather in (plain, white))
         axes[1].plot(before, **line(GREY, "--", 1.3))
         axes[1].plot(after, **line(BLUE))
@@ -280,10 +279,6 @@ def east_west() -> Explorer:
     def reference(place: str) -> Fixed:
         return best_fixed(load_weather(place))
 
-    def mean_day(weather: Weather, panel: Fixed) -> pd.Series:
-        hour = weather.sun["solar_time"].to_numpy() // 1 + 0.5
-        return irradiance(weather, panel)["total"].groupby(hour).mean()
-
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.34)
         pen.sheet(scene, (-1.4, 1.4), (-0.5, 2.3))
@@ -295,14 +290,14 @@ def east_west() -> Explorer:
         return axes
 
     def target(axes: list[Axes], place: str, period: str) -> None:
-        day = mean_day(load_weather(place).during(period), reference(place))
+        day = mean_day(load_weather(place).during(period), reference(place))["total"]
         axes[1].fill_between(day.index, day, color=PALE_SUN, edgecolor=style.BEAM)
 
     def draw(axes: list[Axes], place: str, period: str, tilt: int, azimuth: int) -> str:
         weather = load_weather(place).during(period)
         halves = Fixed(tilt, azimuth), Fixed(tilt, azimuth + 180)
         diagrams.gable(axes[0], tilt, (BLUE, RED))
-        days = [mean_day(weather, half) for half in halves]
+        days = [mean_day(weather, half)["total"] for half in halves]
         for x, name, half, day, look in zip((-0.72, 0.72), "AB", halves, days, sides, strict=True):
             words = f"side {name} faces\n{compass(float(half.azimuth))}"
             pen.write(axes[0], (x, 1.8), words, look["color"])
@@ -311,7 +306,7 @@ def east_west() -> Explorer:
         axes[1].plot(both, **line(INK))
         best = irradiation(weather, reference(place))
         if not best:
-            return f"{place} has no light {in_period(period)}: it is the polar night."
+            return controls.polar_night(place, period)
         a, b = (100 * irradiation(weather, half) / best for half in halves)
         return (
             f"Against the year's best fixed panel in {place}, side A gets {a:.0f} % and side B "

@@ -10,7 +10,6 @@ from matplotlib.figure import Figure
 from solarlab import sky, sun
 from solarlab._types import Values
 from solarlab.collectors import Fixed
-from solarlab.energy import irradiance
 from solarlab.periods import date_of
 from solarlab.plots import pen, skies, stacked_light, style
 from solarlab.plots.diagrams import irradiance_models as diagrams
@@ -22,6 +21,7 @@ from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._light import by_solar_time
 
 __all__ = [
     "above_the_air",
@@ -235,7 +235,7 @@ def days_to_hours() -> Explorer:
         shares = []
         for ax, year in zip(axes, (load_weather(place), rebuilt(place)), strict=True):
             weather = year.during(date_of(day))
-            light = irradiance(weather, Fixed(0)).set_axis(weather.sun["solar_time"]).sort_index()
+            light = by_solar_time(weather, Fixed(0))
             stacked_light(ax, light)
             total = light["total"].sum()
             early = np.clip((12 - light.index) / (weather.step / pd.Timedelta(hours=1)) + 0.5, 0, 1)

@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solarlab import sky, sun
-from solarlab.collectors import Fixed, Reflector
+from solarlab.collectors import Reflector
 from solarlab.collectors.mirror import Marks, in_frame
 from solarlab.energy import irradiance, irradiation
 from solarlab.optimise import best_fixed, best_reflector
@@ -40,6 +40,7 @@ from solarlab.weather.textbook import textbook_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import in_period, kwh
 from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._light import mean_day
 
 __all__ = [
     "both_angles",
@@ -73,10 +74,6 @@ def _best(place: str, period: str) -> tuple[Weather, Reflector, float]:
     """The weather, its best reflector, and what its best plain panel gets."""
     weather = load_weather(place).during(period)
     return weather, best_reflector(weather), irradiation(weather, best_fixed(weather))
-
-
-def _dark(place: str, period: str) -> str:
-    return f"{place} has no light {in_period(period)}: it is the polar night."
 
 
 def second_sun() -> Explorer:
@@ -183,10 +180,6 @@ def rays_and_patch() -> Explorer:
 
 
 def days_curve() -> Explorer:
-    def mean_day(weather: Weather, collector: Fixed | Reflector) -> pd.DataFrame:
-        hour = weather.sun["solar_time"].to_numpy() // 1 + 0.5
-        return irradiance(weather, collector).groupby(hour).mean()
-
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.3)
         mirror.side_sheet(scene)
@@ -204,7 +197,7 @@ def days_curve() -> Explorer:
         axes[1].plot(days[1]["total"], **line(INK, "--", 1.5))
         both, alone = (day.sum() / 1000 for day in days)
         if not alone["total"]:
-            return _dark(place, period)
+            return controls.polar_night(place, period)
         hidden = alone["total"] + both["mirror"] - both["total"]
         return (
             f"On a mean day {in_period(period)} in {place}, the collector alone gets "
@@ -244,7 +237,7 @@ def both_angles() -> Explorer:
         mirror.side_view(axes[0], tilt, mirror_tilt)
         axes[1].plot(mirror_tilt, tilt, **dot(RED, size=11), clip_on=False)
         if not plain:
-            return _dark(place, period)
+            return controls.polar_night(place, period)
         top, yours = (
             100 * (irradiation(weather, r) / plain - 1)
             for r in (best, Reflector(tilt, mirror_tilt))
@@ -343,7 +336,7 @@ def mirror_or_panel() -> Explorer:
         for y, value in enumerate((clear, real, 2 * price)):
             pen.write(axes[0], (value + 2, y), f"{value:.0f} %", ha="left")
         if not real:
-            return _dark(place, period)
+            return controls.polar_night(place, period)
         return (
             f"In {place} {in_period(period)}, the "
             f"{'mirror' if real > 2 * price else 'extra panel'} wins. They are level when a square "

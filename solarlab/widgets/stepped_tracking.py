@@ -13,7 +13,7 @@ from solarlab._types import Array
 from solarlab.collectors import Stepped, Tracker, TwoAxis
 from solarlab.collectors.substeps import PER_HOUR, substeps
 from solarlab.collectors.trackers import ideal_angle
-from solarlab.energy import irradiance, irradiation
+from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed, best_stepped
 from solarlab.optimise.segmentation import in_a_line
 from solarlab.optimise.steps import MOST_MOVES, by_time, programmes
@@ -29,6 +29,7 @@ from solarlab.weather.textbook import textbook_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import in_period
 from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._light import by_solar_time
 
 __all__ = [
     "by_hand",
@@ -57,7 +58,7 @@ def _clear_day(day: int) -> Weather:
 
 
 def _curve(weather: Weather, collector: Any) -> pd.Series:
-    return irradiance(weather, collector)["total"].set_axis(weather._solar_time)
+    return by_solar_time(weather, collector)["total"]
 
 
 def _axis_for(place: str) -> int:
@@ -194,7 +195,6 @@ def your_programme() -> Explorer:
         steps.angle_axes(ax, 6, 18)
         ax.set_xticks(range(6, 19))
         ax.grid(visible=False)
-        steps.staircase(ax, optimum, **line(INK, "--", 1.3))
         style.key(ax, {"yours": line(BLUE, width=2.5), "the optimum": line(INK, "--", 1.3)})
         return axes
 
@@ -202,10 +202,13 @@ def your_programme() -> Explorer:
         axes: list[Axes], first: int, middle: int, last: int, early: float, late: float
     ) -> str:
         programme = Stepped([first, middle, last], [early, late])
+        yours = irradiation(weather, programme)
+        if best - yours < 0.015 * still:
+            steps.staircase(axes[0], optimum, **line(INK, "--", 1.3))
         steps.staircase(axes[0], programme, **line(BLUE, width=2.5))
         return (
             f"In Miami in June and July, on a level axis, your programme gets "
-            f"{100 * (irradiation(weather, programme) / still - 1):+z.1f} % against "
+            f"{100 * (yours / still - 1):+z.1f} % against "
             f"lying flat. The optimum with two moves gains {100 * (best / still - 1):.1f} %."
         )
 
@@ -331,7 +334,7 @@ def motor() -> Explorer:
         for ax in axes:
             ax.set(xlim=(-0.4, 12.4), xticks=range(0, 13, 2), xlabel="Moves in a day")
             ax.axhline(0, **line(GREY, width=1))
-            ax.set(ylim=(-30, 130), ylabel="kWh a year, for each m²")
+            ax.set(ylim=(-30, 185), ylabel="kWh a year, for each m²")
         style.key(both, {"electricity gained": line(BEAM), "the motor": line(RED, "--")})
         style.key(net, {"net gain": line(BLUE), "its best": dot(INK, "*", 13)})
         return axes
@@ -354,9 +357,9 @@ def motor() -> Explorer:
         )
 
     knobs = {
-        "per_move": controls.slider("Each move (Wh)", 5, 0, 40),
+        "per_move": controls.slider("Each move (Wh)", 10, 0, 40),
         "per_degree": controls.slider("Each degree (Wh)", 0.05, 0, 0.5, 0.05),
-        "area": controls.slider("Panel's area (m²)", 2, 0.5, 16, 0.5),
+        "area": controls.slider("Panel's area (m²)", 0.5, 0.5, 16, 0.5),
         "place": controls.place("Greensboro"),
     }
     return Explorer("When does one more move stop paying?", knobs, stage, draw)
@@ -396,7 +399,7 @@ def climates() -> Explorer:
         (real, extra), (clear, _) = (gains(place, period, cloudless) for cloudless in (False, True))
         axes[0].hlines(range(5), 0, real, BLUE, linewidth=20)
         axes[0].plot(clear, range(5), **dot(BEAM, "D", 9))
-        if not extra:
+        if extra < 0.1:
             return f"{place} has no beam to follow {in_period(period)}."
         return (
             f"In {place} {in_period(period)}, four moves gain {real[2]:z.0f} % and two axes "

@@ -9,14 +9,13 @@ from matplotlib.figure import Figure
 
 from solarlab import sun
 from solarlab.collectors import Fixed
-from solarlab.energy import irradiance
 from solarlab.optimise import orientation_map
 from solarlab.papers import frydrychowicz as paper
 from solarlab.plots import light, style
 from solarlab.plots.style import BLUE, GREY, INK, RED, dot, line
-from solarlab.weather import Weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._light import by_month, by_solar_time
 
 __all__ = [
     "assumptions",
@@ -29,10 +28,6 @@ __all__ = [
 
 _AZIMUTHS = range(90, 271, 5)
 _MARKS = {"ours": dot(INK, "*", 13), "the paper's": dot(RED, "D", 7)}
-
-
-def _by_solar_time(weather: Weather, panel: Fixed) -> pd.DataFrame:
-    return irradiance(weather, panel).set_axis(weather.sun["solar_time"]).sort_index()
 
 
 def _row(figure: Figure, titles: Sequence[str], label: str, top: float) -> list[Axes]:
@@ -54,9 +49,9 @@ def figures_2_to_4() -> Picture:
         style.year_axis(year)
         year.set(ylabel="Declination δ (°)", title="Fig. 2: declination")
         for date in ("15 Jun", "1 Oct", "15 Jan"):
-            level.plot(_by_solar_time(paper.mean_day(date), Fixed(0))["total"], label=date)
+            level.plot(by_solar_time(paper.mean_day(date), Fixed(0))["total"], label=date)
         for azimuth in (180, 195):
-            curve = _by_solar_time(paper.mean_day("15 Jun"), Fixed(90, azimuth))["total"]
+            curve = by_solar_time(paper.mean_day("15 Jun"), Fixed(90, azimuth))["total"]
             wall.plot(curve, label=f"azimuth {azimuth}°")
         for ax, title in ((level, "Fig. 3: level ground"), (wall, "Fig. 4: a wall, 15 Jun")):
             style.day_axis(ax, 3, 21)
@@ -72,7 +67,7 @@ def figures_7_to_9() -> Picture:
         titles = ("Fig. 7: flat", "Fig. 8: tilt 32°", "Fig. 9: a wall")
         axes = _row(figure, titles, "Irradiance on 15 June (W/m²)", 650)
         for ax, tilt in zip(axes, (0, 32, 90), strict=True):
-            parts = _by_solar_time(paper.mean_day("15 Jun"), Fixed(tilt, 180))
+            parts = by_solar_time(paper.mean_day("15 Jun"), Fixed(tilt, 180))
             light.stacked_bars(ax, parts.groupby(parts.index // 1 + 0.5).mean(), 8)
             style.day_axis(ax, 3, 21)
 
@@ -86,7 +81,7 @@ def figures_10_to_13() -> Picture:
         axes = _row(figure, titles, "Sum since 4:00 (kWh/m²)", 5.6)
         for ax, (date, tilt) in zip(axes, cases, strict=True):
             day = paper.mean_day(date).between_hours(4, 20)
-            sums = _by_solar_time(day, Fixed(tilt, 195)).cumsum() * (
+            sums = by_solar_time(day, Fixed(tilt, 195)).cumsum() * (
                 day.step / pd.Timedelta(hours=1000)
             )
             light.stacked_light(ax, sums)
@@ -104,10 +99,8 @@ def figures_14_to_16() -> Picture:
         titles = ("Fig. 14: flat", "Fig. 15: a wall", "Fig. 16: tilt 30°")
         axes = _row(figure, titles, "Light in the month (kWh/m²)", 240)
         for ax, tilt in zip(axes, (0, 90, 30), strict=True):
-            parts = irradiance(weather, Fixed(tilt, 180)) * (
-                weather.step / pd.Timedelta(hours=1000)
-            )
-            light.stacked_bars(ax, parts.groupby(parts.index.month).sum(), 11)
+            parts = by_month(weather, Fixed(tilt, 180))
+            light.stacked_bars(ax, parts, 11)
             ax.text(0.8, 222, f"year: {parts['total'].sum():.0f}", weight="bold")
             style.month_axis(ax)
 

@@ -1,0 +1,23 @@
+"""A collector's light, arranged as several chapters plot it."""
+
+import pandas as pd
+
+from solarlab.collectors.base import Collector
+from solarlab.energy import irradiance
+from solarlab.weather import Weather
+
+
+def by_solar_time(weather: Weather, collector: Collector) -> pd.DataFrame:
+    """W/m² through one day."""
+    return irradiance(weather, collector).set_axis(weather._solar_time).sort_index()
+
+
+def mean_day(weather: Weather, collector: Collector) -> pd.DataFrame:
+    """Mean W/m² in each solar hour."""
+    return irradiance(weather, collector).groupby(weather._solar_time // 1 + 0.5).mean()
+
+
+def by_month(weather: Weather, collector: Collector) -> pd.DataFrame:
+    """kWh/m² in each month."""
+    parts = irradiance(weather, collector).mul(weather._kilohours(), axis=0)
+    return parts.groupby(parts.index.month).sum()
