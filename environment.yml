@@ -10,9 +10,12 @@ dependencies:
   - jupyterlab>=4.2
   - matplotlib-base>=3.9
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2.2
   - pillow>=10.1
-  - pvlib>=0.11.2
+  - platformdirs>=3
+  - pvlib>=0.13
+  - requests>=2.31
   - python-tzdata>=2024.1
   - pip:
       - -e .

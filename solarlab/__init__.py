@@ -22,7 +22,7 @@ from solarlab.optimise import (
 from solarlab.site import Site
 from solarlab.sun import sun_position
 from solarlab.systems import Motor, timetable
-from solarlab.weather import Weather, clear_sky, load_weather, places
+from solarlab.weather import Weather, clear_sky, download_weather, load_weather, places
 
 __all__ = [
     "Fixed",
@@ -40,6 +40,7 @@ __all__ = [
     "best_stepped",
     "clear_sky",
     "compare",
+    "download_weather",
     "exercise",
     "irradiance",
     "irradiation",

@@ -70,6 +70,7 @@ LIMITS = {
     "limit": Limits(0, 180, "°", "the furthest turn to either side, from 0° to 180°"),
     "turn": Limits(-180, 180, "°", "from -180° to 180°, negative to the east"),
     "watt_hours": Limits(0, math.inf, " Wh", "0 or more"),
+    "timeout": Limits(0.001, 3600, " s", "more than 0 seconds, and up to an hour"),
     "size": Limits(1e-6, 1e9, " m", "more than 0 m"),
     "mirror_length": Limits(0, 1e9, " m", "0 m or more"),
     "reflectance": Limits(0, 1, "", "from 0 to 1", "For 95 %, type 0.95."),

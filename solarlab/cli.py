@@ -9,8 +9,10 @@ from importlib.metadata import version
 from pathlib import Path
 
 from solarlab import _course
+from solarlab.collectors import Fixed
 from solarlab.report import what_if
-from solarlab.weather import load_weather, places
+from solarlab.site import Site
+from solarlab.weather import Weather, load_weather, places
 
 __all__ = ["main"]
 
@@ -76,7 +78,9 @@ def _parser() -> argparse.ArgumentParser:
         epilog=f"Places: {', '.join(places())}.",
         allow_abbrev=False,
     )
-    ask.add_argument("source", nargs="+", metavar="PLACE", help="a built-in place")
+    ask.add_argument(
+        "source", nargs="+", metavar="SOURCE", help="a built-in place, or a weather file"
+    )
     ask.add_argument("--tilt", type=float, help="your panel's tilt: 0 is flat, 90 a wall")
     ask.add_argument(
         "--azimuth",
@@ -85,7 +89,73 @@ def _parser() -> argparse.ArgumentParser:
         "without --tilt, it gets the best tilt for that bearing",
     )
     ask.add_argument("--json", action="store_true", help="print JSON instead of a table")
+    _file_options(ask)
     return parser
+
+
+def _file_options(ask: argparse.ArgumentParser) -> None:
+    where = ask.add_argument_group("the site, if a file does not say where it is from")
+    where.add_argument("--latitude", type=float, help="degrees north; south is negative")
+    where.add_argument("--longitude", type=float, help="degrees east; west is negative")
+    where.add_argument("--elevation", type=float, help="metres above the sea")
+    where.add_argument("--timezone", type=_zone, help="such as Europe/Warsaw, or hours east of UTC")
+    file = ask.add_argument_group("what a file leaves open; an error says which to give")
+    file.add_argument(
+        "--stamps",
+        choices=("start", "middle", "end"),
+        help="the moment of its row that a time means",
+    )
+    file.add_argument(
+        "--clock", type=_zone, help="the zone of the times, if not the site's; or solar"
+    )
+    order = file.add_mutually_exclusive_group()
+    order.add_argument("--day-first", action="store_const", const=True, help="01/02 is in February")
+    order.add_argument(
+        "--month-first",
+        action="store_const",
+        const=False,
+        dest="day_first",
+        help="01/02 is in January",
+    )
+    file.add_argument("--unit", help="that of the light, such as W/m2 or kWh/m2/day")
+    file.add_argument(
+        "--column",
+        action="append",
+        metavar="NAME=HEADING",
+        help="where ghi, dni, dhi, poa, temp_air or wind_speed is: a heading, or a number from 1",
+    )
+    file.add_argument(
+        "--plane",
+        nargs=2,
+        type=float,
+        metavar=("TILT", "AZIMUTH"),
+        help="the plane of a tilted sensor",
+    )
+
+
+def _zone(text: str) -> str | float:
+    try:
+        return float(text)
+    except ValueError:
+        return text
+
+
+def _weather(given: argparse.Namespace) -> Weather:
+    site, columns = None, None
+    if any(
+        getattr(given, part) is not None
+        for part in ("latitude", "longitude", "elevation", "timezone")
+    ):
+        if given.latitude is None or given.longitude is None:
+            raise ValueError("A site needs both --latitude and --longitude.")
+        site = Site(given.latitude, given.longitude, given.elevation or 0, given.timezone)
+    if given.column:
+        columns = dict(
+            each.split("=", 1) if "=" in each else ("ghi", each) for each in given.column
+        )
+    options = {name: getattr(given, name) for name in ("stamps", "clock", "day_first", "unit")}
+    plane = Fixed(*given.plane) if given.plane else None
+    return load_weather(" ".join(given.source), site, columns=columns, plane=plane, **options)
 
 
 def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
@@ -101,7 +171,10 @@ def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
 
 
 def _what_if(given: argparse.Namespace) -> int:
-    weather = load_weather(" ".join(given.source))
+    weather = what_if.yearly(_weather(given))
+    if given.json:
+        for warning in what_if.warnings(weather):
+            print(f"solarlab: {warning}", file=sys.stderr)
     rows = what_if.options(weather, given.tilt, given.azimuth)
     print((what_if.as_json if given.json else what_if.as_text)(weather, rows), flush=True)
     return 0

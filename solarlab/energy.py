@@ -39,7 +39,7 @@ def irradiation(
 ) -> float | pd.Series:
     """kWh/m² on the collector, summed over the weather's span.
 
-    `by` gives a Series instead: for each "month" (1 to 12), "day" (dates) or "hour" of the
+    `by` gives a Series instead: for each "year", "month" (1 to 12), "day" (dates) or "hour" of the
     clock. `per_year` averages over the years held, and refuses less than a year.
 
     >>> from solarlab import Fixed, load_weather
@@ -49,9 +49,9 @@ def irradiation(
     energy = _received(weather, collector).total * weather._kilohours(per_year)
     if by is None:
         return float(energy.sum())
-    by = _checks.choice("by", by, ("month", "day", "hour"))
-    if by == "day" and per_year and weather.years > 1:
-        raise ValueError('by="day" gives every date of every year, so leave per_year out.')
+    by = _checks.choice("by", by, ("year", "month", "day", "hour"))
+    if by in ("day", "year") and per_year and weather.years > 1:
+        raise ValueError(f'by="{by}" keeps the years apart, so leave per_year out.')
     keys = dates_of(weather._times) if by == "day" else getattr(weather._times, by)
     return pd.Series(energy, name="irradiation").groupby(keys).sum().rename_axis(by)
 

@@ -97,7 +97,7 @@ def widget(page, title):
 
 def drag(page, box, label, share):
     """Drag a widget's slider to a share of its length."""
-    row = box.locator(".widget-slider", has_text=label)
+    row = box.locator(".widget-slider", has_text=label).first
     row.scroll_into_view_if_needed()
     track = row.locator(".noUi-base").bounding_box()
     row.locator(".noUi-handle").last.hover()

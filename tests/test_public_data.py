@@ -1,51 +1,70 @@
 """Against public files that are not part of the project. See docs/validation.md."""
 
-import gzip
-import io
-
 import pandas as pd
-import pvlib
 import pytest
 from pytest import approx
 
 import solarlab as sl
 from solarlab.papers import frydrychowicz
-
-
-def tmy3(path):
-    with gzip.open(path, "rt") as file:
-        header = file.readline().split(",")
-        table = pd.read_csv(file)
-    hours = table["Time (HH:MM)"].str.split(":").str[0].astype(int)
-    ends = pd.to_datetime(table["Date (MM/DD/YYYY)"]) + pd.to_timedelta(hours, "h")
-    frame = table.rename(columns=lambda name: name.removesuffix(" (W/m^2)")).set_index(ends)
-    zone, *where = map(float, header[3:7])
-    return sl.Weather.from_frame(sl.Site(*where, zone), frame, "end")
-
-
-def pvgis(path, minutes):
-    lines = gzip.decompress(path.read_bytes()).decode().splitlines()
-    site = sl.Site(*(float(line.split(":")[1]) for line in lines[:3]))
-    first = next(n for n, line in enumerate(lines) if line.startswith("time(UTC)"))
-    table = pd.read_csv(io.StringIO("\n".join(lines[first : first + 8761])), index_col=0)
-    times = pd.to_datetime(table.index, format="%Y%m%d:%H%M", utc=True).shift(minutes, "min")
-    frame = table.rename(columns=pvlib.iotools.pvgis.VARIABLE_MAP).set_index(times)
-    return sl.Weather.from_frame(site, frame, "middle")
-
+from solarlab.weather import clock
 
 SITES = {
-    "Tucson": (lambda d: tmy3(d / "tucson_tmy3.csv.gz"), 31, 175, 2340),
-    "Barrow": (lambda d: tmy3(d / "barrow_tmy3.csv.gz"), 46, 185, 894),
-    "Warsaw": (lambda d: pvgis(d / "warsaw_pvgis_tmy.csv.gz", 11), 38, 180, 1360),
-    "Chile": (lambda d: pvgis(d / "chile_38s_pvgis_tmy.csv.gz", 0), 38, 30, 1972),
-    "Nairobi": (lambda d: pvgis(d / "nairobi_pvgis_tmy.csv.gz", 6), 8, 240, 1961),
+    "tucson_tmy3": (31, 175, 2340),
+    "barrow_tmy3": (46, 185, 894),
+    "warsaw_pvgis_tmy": (38, 180, 1360),
+    "chile_38s_pvgis_tmy": (38, 30, 1972),
+    "nairobi_pvgis_tmy": (8, 240, 1961),
 }
+IN_PLANE = {
+    "pvgis_hourly_inplane_components_short.csv": (sl.Fixed(30, 180), 0.068),
+    "pvgis_hourly_inplane_valencia.csv.gz": (sl.Fixed(36, 180), 2052.56),
+    "resaved_pvgis_hourly_semicolon_valencia.csv.gz": (sl.Fixed(30, 160), 2097.07),
+}
+
+
+def test_every_file_gives_its_sum_at_its_place(public_data):
+    files = pd.read_csv(public_data / "expected.csv").dropna(subset="ghi_kwh_m2")
+    assert len(files) >= 25
+    for row in files.itertuples():
+        site = sl.Site(row.latitude, row.longitude) if row.needs_site else None
+        weather = sl.load_weather(public_data / row.file, site)
+        total = weather.data.ghi.sum() * (weather.step / pd.Timedelta(hours=1000))
+        assert total == approx(row.ghi_kwh_m2, rel=0.001), row.file
+        where = weather.site.latitude, weather.site.longitude
+        assert where == approx((row.latitude, row.longitude), abs=0.001), row.file
+        # The sun is where the light says that it is.
+        found = clock.fit(weather.site, weather.data.index, weather.data, weather.step)
+        assert abs(found.minutes) <= 8, row.file
+
+
+@pytest.mark.parametrize("name", IN_PLANE)
+def test_light_on_a_plane_comes_back_on_that_plane(public_data, name):
+    plane, total = IN_PLANE[name]
+    weather = sl.load_weather(public_data / "formats" / name)
+    assert sl.irradiation(weather, plane) == approx(total, rel=0.01)
+    assert "worked back" in repr(weather)
+
+
+def test_a_plane_that_is_not_stated_is_asked_for(public_data):
+    path, site = public_data / "formats/resaved_pvgis_hourly_decimal_comma.csv", sl.Site(-3, -39)
+    with pytest.raises(ValueError, match="Give plane="):
+        sl.load_weather(path, site)
+
+
+# The Chilean file's GHI is itself centred half an hour after the moment that the file states.
+@pytest.mark.parametrize("name", [name for name in SITES if "chile" not in name])
+def test_stripped_of_its_title_and_its_beam_a_real_year_still_shows_its_stamps(public_data, name):
+    weather = sl.load_weather(public_data / f"sites/{name}.csv.gz")
+    for minutes in (-30, 0, 30):
+        ghi = weather.data.ghi.shift(minutes, "min").tz_localize(None)
+        found = sl.load_weather(ghi.to_csv().encode(), weather.site)
+        assert found.data.index.equals(weather.data.index)
 
 
 @pytest.mark.parametrize("name", SITES)
 def test_best_planes_match_pvlibs(public_data, name):
-    read, tilt, azimuth, total = SITES[name]
-    weather = read(public_data / "sites")
+    tilt, azimuth, total = SITES[name]
+    weather = sl.load_weather(public_data / f"sites/{name}.csv.gz")
     best = sl.best_fixed(weather)
     assert best.tilt == approx(tilt, abs=1) and best.azimuth == approx(azimuth, abs=4)
     assert sl.irradiation(weather, best, per_year=True) == approx(total, rel=0.005)
@@ -62,20 +81,19 @@ def test_best_planes_match_pvlibs(public_data, name):
     ],
 )
 def test_biases_against_tilted_sensors_at_golden(public_data, sensor, plane, biases):
-    log = pd.read_csv(
-        public_data / "measured/nrel_srrl_bms_2014_07.csv", index_col=0, parse_dates=True
-    )
-    weather = sl.Weather.from_frame(sl.Site(39.74, -105.18, 1829, -7), log, "end")
-    logged = log.index.shift(-450, "s").tz_localize(weather.site.tzinfo)
+    path = public_data / "measured/nrel_srrl_bms_2014_07.csv"
+    weather, log = sl.load_weather(path, sl.Site(39.74, -105.18, 1829)), pd.read_csv(path)
     sums = [
-        sl.irradiance(weather.assuming(sky=sky), sl.Fixed(*plane)).total[logged].sum()
+        4000 * sl.irradiation(weather.assuming(sky=sky), sl.Fixed(*plane))
         for sky in ("isotropic", "perez")
     ]
     assert [100 * (each / log[sensor].sum() - 1) for each in sums] == approx(biases, abs=0.3)
 
 
 def test_the_warsaw_paper_on_a_pvgis_year(public_data):
-    weather = SITES["Warsaw"][0](public_data / "sites").assuming(sky="isotropic", albedo=0.3)
+    weather = sl.load_weather(public_data / "sites/warsaw_pvgis_tmy.csv.gz").assuming(
+        sky="isotropic", albedo=0.3
+    )
     found = frydrychowicz.findings(weather).tolist()
     assert found[:5] == approx([35, 29, 54, 65, -6.5], abs=1)
     assert found[5] == approx(1.77, abs=0.02)

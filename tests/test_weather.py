@@ -70,7 +70,7 @@ def test_names_ignore_case_and_accents(typed, name):
         ("Warszawa", '"Warsaw"'),
         ("mexico", '"Mexico City"'),
         ("Qqq", "Auckland, Beijing"),
-        ("site.epw", "from_frame"),
+        ("site.epw", "no file"),
     ],
 )
 def test_an_unknown_place_gets_advice(typed, advice):

@@ -12,6 +12,26 @@ from solarlab.site import Site
 from solarlab.weather.core import Weather, bullet
 
 
+def yearly(weather: Weather) -> Weather:
+    """The weather as a mean year, if it holds one."""
+    return weather._mean_year() if weather._record.is_a_year else weather
+
+
+def span(weather: Weather) -> str:
+    """What the sums of `yearly` weather are over."""
+    if not weather._yearly:
+        return f"in the {weather._record.days_held:.0f} days held. This is only part of a year"
+    return (
+        "in a year"
+        if weather.years < 1.02
+        else f"per year, as the mean of {weather.years:.3g} years"
+    )
+
+
+def warnings(weather: Weather) -> list[str]:
+    return [note for note in weather.notes if note.startswith(("Warning", "This is part"))]
+
+
 def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict[str, Collector]:
     """The user's panel first, if there is one, so that the gains are over it."""
     rows: dict[str, Collector] = {}
@@ -35,7 +55,7 @@ def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict
 
 
 def as_text(weather: Weather, rows: dict[str, Collector]) -> str:
-    table = compare(weather, rows, per_year=True)
+    table = compare(weather, rows)
     assumed = (
         f"{weather.sky.title()} sky, albedo {weather.albedo}, no shade. Light, not electricity."
     )
@@ -45,25 +65,29 @@ def as_text(weather: Weather, rows: dict[str, Collector]) -> str:
     )
     return "\n".join(
         [
-            f"{weather.site}: light on the panel in a year",
+            f"{weather.site}: light on the panel {span(weather)}",
             "",
             repr(table),
             "",
             *_monthly_moves(rows["monthly moves"], weather.site),
             "",
             f'Gains are over "{next(iter(rows))}". Azimuth: north 0°, east 90°, south 180°.',
-            *(bullet(note) for note in (assumed, mirror, *weather.notes)),
+            *(
+                bullet(note)
+                for note in (assumed, mirror, *(n for n in weather.notes if "per_year" not in n))
+            ),
         ]
     )
 
 
 def as_json(weather: Weather, rows: dict[str, Collector]) -> str:
-    table = compare(weather, rows, per_year=True)
+    table = compare(weather, rows)
     described = {
         name: _angles(collector, weather.site)
         | {
             "irradiation": round(table.at[name, "irradiation"], 2),
             "gain": round(table.at[name, "gain"], 5),
+            "per_year": weather._yearly,
         }
         for name, collector in rows.items()
     }

@@ -1,7 +1,9 @@
 """A site's light over time, and everything else about the surroundings."""
 
-from solarlab.weather.built_in import load_weather, places
+from solarlab.weather.built_in import places
 from solarlab.weather.cloudless import clear_sky
 from solarlab.weather.core import Weather
+from solarlab.weather.download import download_weather
+from solarlab.weather.load import load_weather
 
-__all__ = ["Weather", "clear_sky", "load_weather", "places"]
+__all__ = ["Weather", "clear_sky", "download_weather", "load_weather", "places"]

@@ -6,7 +6,6 @@ import unicodedata
 from dataclasses import replace
 from functools import cache
 from importlib import resources
-from pathlib import Path
 
 from solarlab import _checks
 from solarlab.periods import MONTHS, YEAR
@@ -26,28 +25,19 @@ def places() -> list[str]:
     return sorted([*HOURLY, *_cities()], key=_plain)
 
 
-def load_weather(source: str) -> Weather:
-    """A year of weather for one of `places()`, in any letter case, with or without accents.
-
-    >>> print(load_weather("sao paulo").site)
-    São Paulo (23.55° S, 46.63° W)
-    """
+def named(text: str) -> str | None:
+    """The place that was meant, whatever its letter case and accents. A path is no place."""
     known = {_plain(name): name for name in places()}
-    if isinstance(source, str) and _plain(source) in known:
-        return _load(known[_plain(source)])
-    word = _plain(source) if isinstance(source, str) else ""
+    return None if "/" in text or "\\" in text else known.get(_plain(text))
+
+
+def advice(text: str) -> str:
+    known, word = {_plain(name): name for name in places()}, _plain(text)
     close = difflib.get_close_matches(word, known, n=3, cutoff=0.65)
     close += [key for key in known if len(word) > 2 and (word in key or key in word)]
-    if not isinstance(source, str) or Path(source.strip()).suffix:
-        advice = (
-            "To use a file of your own, read it with pandas or pvlib and pass the table to "
-            "Weather.from_frame."
-        )
-    elif close:
-        advice = f"Did you mean {_checks.either(known[key] for key in dict.fromkeys(close))}?"
-    else:
-        advice = f"The places are {', '.join(places())}."
-    raise ValueError(f"{_checks.brief(source)} is not a built-in place. {advice}")
+    if close:
+        return f"Did you mean {_checks.either(known[key] for key in dict.fromkeys(close))}?"
+    return f"The places are {', '.join(places())}."
 
 
 def monthly_means(name: str) -> list[float]:
@@ -67,7 +57,7 @@ def _cities() -> dict[str, dict[str, str]]:
 
 
 @cache
-def _load(name: str) -> Weather:
+def load(name: str) -> Weather:
     if name in HOURLY:
         weather = _hourly_year(name)
         source = "A typical year of real hours, from NREL's National Solar Radiation Data Base."

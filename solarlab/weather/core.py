@@ -19,9 +19,6 @@ from solarlab.weather.record import HOUR, Record, counted
 from solarlab.weather.resample import resample
 from solarlab.weather.stamps import SHIFT_TO_MIDDLE
 
-# A year with more holes than this is not called a year. The notes count smaller ones.
-_MOST_DATES_MISSING = 7
-
 
 class Light(NamedTuple):
     """All that a collector needs to know about each sample. Irradiances are in W/m²."""
@@ -57,6 +54,7 @@ class Weather:
     notes: tuple[str, ...] = ()
     sky: str = "perez"
     albedo: float | tuple[float, ...] = 0.2
+    _yearly: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self._record, Record):
@@ -249,16 +247,18 @@ class Weather:
     def _kilohours(self, per_year: bool = False) -> Array:
         """Each sample's factor from W/m² to kWh/m², or to kWh/m² in a mean year."""
         weights = np.full(len(self._rows), self.step / HOUR / 1000)
-        if not per_year:
+        if not (per_year or self._yearly):
             return weights
-        repeats = self._record.repeats
-        held = np.count_nonzero(np.delete(repeats, periods.LEAP_DAY))
-        if held < 365 - _MOST_DATES_MISSING:
+        if not self._record.is_a_year:
             raise ValueError(
-                f"per_year needs a whole year, but this weather holds {held} of its 365 dates. "
-                "Leave per_year out to get the sum over those."
+                f"per_year needs a whole year, but this weather holds {self._record.days_held:.0f} "
+                "of its 365 days. Leave per_year out to get the sum over those."
             )
-        return weights / np.maximum(repeats, 1)[self._slots]
+        return weights / np.maximum(self._record.repeats, 1)[self._slots]
+
+    def _mean_year(self) -> "Weather":
+        """The same, with every sum per year, so that an optimiser counts each season once."""
+        return replace(self, _yearly=True)
 
 
 def check_weather(weather: object) -> None:

@@ -8,6 +8,7 @@ from solarlab._types import Array
 from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import sind
+from solarlab.weather import clock
 from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, counted
 from solarlab.weather.stamps import place_in_time
 
@@ -26,9 +27,10 @@ def from_frame(
     site: Site, frame: pd.DataFrame, stamps: str, step: pd.Timedelta | None
 ) -> tuple[Record, list[str]]:
     notes: list[str] = []
-    data = _without_codes(_columns(frame), notes)
+    data = without_codes(_columns(frame), notes)
     data, step = place_in_time(site, data, stamps, step, notes)
-    data = _with_rows_in_short_gaps(data, step)
+    if not _daylight_only(site, data.index):
+        data = _with_rows_in_short_gaps(data, step)
     position = sun.exact_position(site, data.index)
     altitude = position["altitude"].to_numpy()
     # The sun climbs at most 15° an hour, so below this it is down for the whole sample.
@@ -38,9 +40,10 @@ def from_frame(
     data = pd.concat([light, _clean_others(data, notes)], axis=1)
     known = data["ghi"].notna().to_numpy()
     if not known.any():
-        raise ValueError("frame has no usable irradiance: every row is missing or impossible.")
+        raise ValueError("There is no usable irradiance: every row is missing or impossible.")
     record = Record.spanning(site, data[known], position[known], step)
     _note_holes(record, notes)
+    notes += record.span_notes()
     _note_implausible(record, night[known], notes)
     return record, notes
 
@@ -66,9 +69,9 @@ def _columns(frame: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns, index=frame.index)
 
 
-def _without_codes(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+def without_codes(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     for name, column in data.items():
-        low, high = POSSIBLE[name]
+        low, high = POSSIBLE.get(name, POSSIBLE["ghi"])
         impossible = (column < low) | (column > high)
         # Codes are one or two values; another unit makes many different ones.
         if name in LIGHT and column[impossible].nunique() > 2 and impossible.mean() > 0.05:
@@ -83,6 +86,13 @@ def _without_codes(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
             )
             data[name] = column.mask(impossible)
     return data
+
+
+def _daylight_only(site: Site, times: pd.DatetimeIndex) -> bool:
+    """A table without its nights has been filtered, so its other absent rows are left out too."""
+    seconds = clock.seconds_of(times)
+    nights_absent = (np.diff(seconds) > 4 * 3600).any()
+    return bool(nights_absent and clock.sun_height(site, seconds).min() > -0.1)
 
 
 def _with_rows_in_short_gaps(data: pd.DataFrame, step: pd.Timedelta) -> pd.DataFrame:
@@ -172,9 +182,14 @@ def _note_implausible(record: Record, night: Array, notes: list[str]) -> None:
     ghi = record.data["ghi"].to_numpy()
     in_the_dark = float(ghi @ night / ghi.sum()) if ghi.any() else 0
     if in_the_dark > 0.01:
-        notes.append(
-            f"Warning: {in_the_dark:.0%} of the light falls at night. Check the time zone, and "
-            "that the longitude is positive to the east."
+        times, light = record.data.index, record.data[["ghi"]]
+        found, offset = (
+            clock.fit(record.site, times, light, record.step),
+            times[0].utcoffset() / HOUR,
         )
+        cause = "Check the time zone, and that the longitude is positive to the east."
+        if found and found.match > 0.6 and abs(found.minutes) > 30:
+            cause = clock.diagnosis(record.site, found.minutes, offset, 45)
+        notes.append(f"Warning: {in_the_dark:.0%} of the light falls at night. {cause}")
     if 0 < ghi.max() < 5 and record.position["altitude"].max() > 20:
         notes.append(f"Warning: ghi never passes {ghi.max():.2g} W/m². Is it in kW/m² or MJ/m²?")

@@ -26,18 +26,23 @@ def from_monthly(site: Site, twelve: Any, minutes: int) -> tuple[Record, list[st
             f"twelve has {counted(means.size, 'value')}, but must be a list of 12: the mean "
             "kWh/m² a day from January to December."
         )
-    dates = typical_year()
-    above = sky.extraterrestrial_daily(site.latitude, dates.day_of_year)
-    months = [np.flatnonzero(dates.month == month) for month in range(1, 13)]
-    ceilings = np.array([above[days].mean() for days in months])
-    _refuse_impossible(site, means, ceilings, [f"{name}'s mean" for name in MONTH_NAMES])
-    sums = np.concatenate(
-        [_days_of_month(mean, above[days]) for mean, days in zip(means, months, strict=True)]
+    return from_months(site, pd.Series(means, typical_year()[typical_year().day == 1]), minutes)
+
+
+def from_months(site: Site, means: pd.Series, minutes: int) -> tuple[Record, list[str]]:
+    """`means` is in kWh/m² a day, indexed by the first day of each month."""
+    months = [pd.date_range(first, periods=first.days_in_month) for first in means.index]
+    above = [sky.extraterrestrial_daily(site.latitude, days.day_of_year) for days in months]
+    labels = [f"{MONTH_NAMES[first.month - 1]}'s mean" for first in means.index]
+    _refuse_impossible(site, means.to_numpy(), np.array([each.mean() for each in above]), labels)
+    sums = pd.concat(
+        pd.Series(_days_of_month(*pair), days)
+        for *pair, days in zip(means, above, months, strict=True)
     )
-    record, notes = _hours_of_days(site, pd.Series(sums, dates), minutes)
+    record, notes = _hours_of_days(site, sums, minutes)
     made_up = (
-        "Days are modelled from twelve monthly means, by Bendt's spread of dull and bright days: "
-        "trust months and years, not single days."
+        f"Days are modelled from {'twelve' if len(means) == 12 else len(means)} monthly means, by "
+        "Bendt's spread of dull and bright days: trust months and years, not single days."
     )
     return record, [made_up, *notes]
 
@@ -63,11 +68,7 @@ def from_daily(site: Site, series: pd.Series, minutes: int) -> tuple[Record, lis
     sums = pd.Series(_checks.values("series", sums), sums.index)
     above = sky.extraterrestrial_daily(site.latitude, sums.index.day_of_year)
     _refuse_impossible(site, sums.to_numpy(), above, list(sums.index.strftime("%Y-%m-%d's sum")))
-    record, notes = _hours_of_days(site, sums, minutes)
-    absent = (sums.index[-1] - sums.index[0]).days + 1 - len(sums)
-    if absent:
-        notes.append(f"No data for {counted(absent, 'day')} of the span. Sums leave them out.")
-    return record, notes
+    return _hours_of_days(site, sums, minutes)
 
 
 def _refuse_impossible(site: Site, sums: Array, above: Array, labels: list[str]) -> None:
@@ -139,4 +140,8 @@ def _hours_of_days(site: Site, sums: pd.Series, minutes: int) -> tuple[Record, l
             "Beyond 60° of latitude these correlations can overstate a tilted plane's light by "
             "10 % or more. Use hourly weather for a decision."
         )
-    return Record.spanning(site, data, position, pd.Timedelta(minutes=minutes)), notes
+    absent = (sums.index[-1] - sums.index[0]).days + 1 - len(sums)
+    if absent:
+        notes.append(f"No data for {counted(absent, 'day')} of the span. Sums leave them out.")
+    record = Record.spanning(site, data, position, pd.Timedelta(minutes=minutes))
+    return record, notes + record.span_notes()

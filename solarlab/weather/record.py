@@ -11,9 +11,12 @@ from solarlab import periods, sun
 from solarlab._types import Array
 from solarlab.site import Site
 from solarlab.sky.tilted import SkyParts, sky_parts
+from solarlab.weather import clock
 
 LIGHT = ["ghi", "dni", "dhi"]
 OTHERS = ["temp_air", "wind_speed"]
+# A year with more holes than this is not called a year. The notes count smaller ones.
+MOST_DAYS_MISSING = 7
 HOUR = pd.Timedelta(hours=1)
 
 
@@ -30,7 +33,7 @@ class Record:
     position: pd.DataFrame
     step: pd.Timedelta
     years: float
-    repeats: NDArray[np.intp]
+    repeats: Array
     _skies: dict[str, SkyParts] = field(default_factory=dict, init=False)
 
     @classmethod
@@ -39,11 +42,28 @@ class Record:
     ) -> "Record":
         """A record whose span runs from its first sample to its last."""
         start, end = data.index[0] - step / 2, data.index[-1] + step / 2
-        # A date counts if its middle is there: a year in UTC overhangs a night at one end.
-        midday = data.index[abs(position["solar_time"].to_numpy() - 12) < 3]
-        repeats = np.bincount(periods.slots(dates_of(midday).unique()), minlength=366)
-        repeats[periods.LEAP_DAY] = repeats[periods.LEAP_DAY - 1]
-        return cls(site, data, position, step, _years_between(start, end), repeats)
+        return cls(
+            site, data, position, step, _years_between(start, end), _repeats(site, data.index, step)
+        )
+
+    @property
+    def days_held(self) -> float:
+        """How much of a year's daylight is there, in days."""
+        return float(np.minimum(np.delete(self.repeats, periods.LEAP_DAY), 1).sum())
+
+    @property
+    def is_a_year(self) -> bool:
+        return self.days_held >= 365 - MOST_DAYS_MISSING - 1e-6
+
+    def span_notes(self) -> list[str]:
+        if not self.is_a_year:
+            return [
+                f"This is part of a year: it has the daylight of {self.days_held:.0f} of 365 days."
+            ]
+        several = (
+            f"It spans {self.years:.3g} years. Sums are over all of them, unless per_year=True."
+        )
+        return [several] if self.years > 1.02 else []
 
     @cached_property
     def to_sun(self) -> Array:
@@ -63,6 +83,34 @@ class Record:
             altitude, day = self.position["altitude"].to_numpy(), self.data.index.day_of_year
             self._skies[model] = sky_parts(model, dni, dhi, altitude, np.asarray(day), ghi)
         return self._skies[model]
+
+
+def _repeats(site: Site, times: pd.DatetimeIndex, step: pd.Timedelta) -> Array:
+    """How many times each date is held. A day with a hole counts by the daylight that it has."""
+    seconds, length = clock.seconds_of(times), step.total_seconds()
+    edges = np.r_[seconds[0] - 86_400 - length, seconds, seconds[-1] + 86_400 + length]
+    # Holes are cut into pieces of up to half an hour, to see how much sun they would have had.
+    holes = np.flatnonzero(np.diff(edges) > 1.5 * length)
+    spans = np.diff(edges)[holes] - length
+    counts = np.ceil(spans / 1800).astype(int)
+    pieces = (spans / counts).repeat(counts)
+    nth = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
+    moments = np.r_[seconds, edges[holes].repeat(counts) + length / 2 + (nth + 0.5) * pieces]
+    daylight = (
+        np.maximum(clock.sun_height(site, moments), 0)
+        * np.r_[np.full(len(seconds), length), pieces]
+    )
+    day = ((moments + times[0].utcoffset().total_seconds()) // 86_400).astype(int)
+    days = np.arange(day.min(), day.max() + 1)
+    whole, had = (
+        np.bincount(day[:n] - day.min(), daylight[:n], len(days)) for n in (len(day), len(seconds))
+    )
+    inside = (days >= day[0]) & (days <= day[len(seconds) - 1])
+    share = np.where(whole > 0, had / np.maximum(whole, 1e-12), inside)
+    slots = periods.slots(pd.DatetimeIndex(days.astype("datetime64[D]")))
+    repeats = np.bincount(slots, share, 366).round(3).astype(float)
+    repeats[periods.LEAP_DAY] = repeats[periods.LEAP_DAY - 1]
+    return repeats
 
 
 def _years_between(start: pd.Timestamp, end: pd.Timestamp) -> float:

@@ -16,7 +16,7 @@ def place_in_time(
 ) -> tuple[pd.DataFrame, pd.Timedelta]:
     """The frame in order of time, indexed by each sample's middle, and the sample length."""
     times = _instants(site, frame.index)
-    step = _step(times) if step is None else step
+    step = usual_step(times) if step is None else step
     if step > LONGEST_STEP:
         raise ValueError(
             f"The rows are {step / pd.Timedelta(hours=1):g} hours apart, too far to place the sun "
@@ -63,12 +63,13 @@ def _instants(site: Site, index: pd.Index) -> pd.DatetimeIndex:
     return times
 
 
-def _step(times: pd.DatetimeIndex) -> pd.Timedelta:
+def usual_step(times: pd.DatetimeIndex) -> pd.Timedelta:
     """The commonest distance between neighbouring stamps."""
     distances = times.unique().sort_values().to_series().diff().dropna()
     if distances.empty:
         raise ValueError(
-            "frame has only one time, so its rows' length is unknown. Pass step_minutes=60, say."
+            "There is only one time, so the row's length is unknown. With from_frame, pass "
+            "step_minutes=60, say."
         )
     return distances.mode().iloc[0]
 

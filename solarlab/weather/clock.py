@@ -1,0 +1,114 @@
+"""What the light itself says about the clock: sunrise and sunset are in every day's data."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solarlab import sun
+from solarlab._types import Array
+from solarlab.site import Site
+
+_MOST_ROWS = 12_000
+# A low power of the light keeps the edges of the day, and flattens the clouds between them.
+_FLATTEN = 0.3
+
+
+class Fit(NamedTuple):
+    """The minutes to add to the times to put the sun where the light is, and the fit's worth."""
+
+    minutes: float
+    match: float
+
+
+def seconds_of(times: pd.DatetimeIndex) -> Array:
+    return times.as_unit("s").asi8.astype(float)
+
+
+def sun_height(site: Site, seconds: Array) -> Array:
+    """sin α at some seconds since 1970 UTC, to half a degree: many times faster than SPA."""
+    day = (seconds / 86_400 - 0.1) % 365.2422 + 0.5
+    known = np.arange(1, 367)
+    declination = np.radians(np.interp(day, known, sun.declination(known, model="spencer")))
+    lead = np.interp(day, known, sun.equation_of_time(known))
+    hour_angle = np.radians((seconds % 86_400 + 60 * lead) / 240 + site.longitude - 180)
+    latitude = np.radians(site.latitude)
+    return np.sin(latitude) * np.sin(declination) + np.cos(latitude) * np.cos(declination) * np.cos(
+        hour_angle
+    )
+
+
+def fit(site: Site, times: pd.DatetimeIndex, light: pd.DataFrame, step: pd.Timedelta) -> Fit | None:
+    """None if there is too little light to tell.
+
+    The day's outline gives the shift roughly. The arch of the clearest hours refines it, since a
+    hill or cloudy afternoons hardly move that. If GHI, DNI and DHI are all there, the shift at
+    which they best add up gives it to a minute or two.
+    """
+    light = light.where((light > -50) & (light < 2000)).clip(lower=0)
+    shape = light["ghi"] if "ghi" in light else light["dhi"] + light["dni"] / 2
+    rows = np.flatnonzero(shape.notna())
+    if len(rows) > _MOST_ROWS:
+        rows = np.random.default_rng(0).choice(rows, _MOST_ROWS, replace=False)
+    seconds, seen = seconds_of(times[rows]), shape.to_numpy()[rows]
+    if len(rows) < 12 or len(np.unique(seconds[seen > 0] % 86_400 // 3600)) < 3 or not np.ptp(seen):
+        return None
+    # Without its sensor's offset, which would blur the night.
+    outline = np.maximum(seen - 0.005 * seen.max(), 0) ** _FLATTEN
+    outline = (outline - outline.mean()) / np.linalg.norm(outline - outline.mean())
+
+    def match(minutes: float, parts: tuple[float, ...] = (-1 / 3, 0, 1 / 3)) -> float:
+        moments = seconds + 60 * minutes + np.array(parts)[:, None] * step.total_seconds()
+        model = np.maximum(sun_height(site, moments), 0).mean(axis=0) ** (1.5 * _FLATTEN)
+        return float(outline @ model / (np.linalg.norm(model - model.mean()) + 1e-9))
+
+    best = max(range(-720, 720, 45), key=lambda minutes: match(minutes, (0,)))
+    for reach, stride in ((30, 10), (6, 2)):
+        best = max(range(best - reach, best + reach + 1, stride), key=match)
+    found = Fit(best, match(best))
+    high = sun_height(site, seconds + 60 * best) > 0.3
+    if high.sum() >= 40:
+
+        def off_the_arch(minutes: int) -> float:
+            arch = np.maximum(sun_height(site, seconds[high] + 60 * minutes), 0.02) ** 1.15
+            over = seen[high] - np.quantile(seen[high] / arch, 0.9) * arch
+            return float(np.maximum(0.9 * over, -0.1 * over).mean())
+
+        crest = min(range(best - 30, best + 31, 2), key=off_the_arch)
+        found = found._replace(minutes=(best + 2 * crest) / 3)
+    if {"ghi", "dni", "dhi"} <= set(light):
+        ghi, dni, dhi = (light[name].to_numpy()[rows] for name in ("ghi", "dni", "dhi"))
+        sunny = (dni > 50) & np.isfinite(dhi)
+
+        def misfit(minutes: int) -> float:
+            height = np.maximum(sun_height(site, seconds[sunny] + 60 * minutes), 0)
+            return float(((ghi[sunny] - dhi[sunny] - dni[sunny] * height) ** 2).mean())
+
+        if (
+            sunny.sum() >= 6
+            and misfit(closing := min(range(best - 44, best + 45), key=misfit)) < 40**2
+        ):
+            found = found._replace(minutes=closing)
+    return found
+
+
+def other_hemisphere(site: Site, found: Fit, *data: Any) -> bool:
+    """Whether the days' lengths fit the opposite latitude clearly better."""
+    other = fit(replace(site, latitude=-site.latitude), *data)
+    return other is not None and 1 - other.match < 0.5 * (1 - found.match) and other.match > 0.9
+
+
+def diagnosis(site: Site, minutes: float, offset: float, tolerance: float) -> str:
+    """Why the light is `minutes` out, for times that were read as `offset` hours ahead of UTC."""
+    hours = (offset - minutes / 60 + 12) % 24 - 12
+    zone = round(hours) if abs(hours - round(hours)) * 60 <= tolerance else round(2 * hours) / 2
+    name = f"UTC{zone:+g}" if zone else "UTC"
+    wrong_zone = f"the time zone is wrong, and the times are about {name}"
+    causes = f"It looks as if {wrong_zone}"
+    if abs((minutes + 8 * site.longitude + 720) % 1440 - 720) <= tolerance:
+        sign = f"the longitude has the wrong sign, and should be {-site.longitude:g}"
+        either = abs(minutes) < 200
+        causes = f"Either {sign}, or {wrong_zone}" if either else f"It looks as if {sign}"
+    side = "before" if minutes > 0 else "after"
+    return f"The light comes {abs(minutes) / 60:.1f} hours {side} the sun. {causes}."

@@ -1,0 +1,84 @@
+"""What a column holds, from its heading."""
+
+import re
+
+from solarlab.weather.files.dates import plain
+from solarlab.weather.files.units import light_unit
+
+LIGHTS = ("ghi", "dni", "dhi", "poa", "poa_beam", "poa_sky", "poa_ground")
+QUANTITIES = (*LIGHTS, "temp_air", "wind_speed")
+
+# Columns that sit beside the ones wanted, and have names much like theirs.
+_OTHER = re.compile(
+    r"clear|clr|extrat|\b(etrn?|toa|top|cs|qc|qn|qf|lw|ir|net|uv\w?|par|up|out|max|min|std|sd|kt|kd)\b"
+    r"|uncert|source|flag|quality|illum|\blu?x\b|long ?wave|terrestrial|reflect|albedo|upw|outgoing"
+    r"|maxim|minim|index|durat|dauer|sunshine|zenith|angle|elevation|azimuth|forecast|\bh sun"
+)
+# In order: the first that fits names the column. A lower rank is the better claim.
+_NAMES = (
+    ("poa_beam", 0, r"^gb i\b"),
+    ("poa_sky", 0, r"^gd i\b"),
+    ("poa_ground", 0, r"^gr i\b"),
+    ("poa", 0, r"^[gh] i\b|\b(poa|gti|gii)\b|tilt|inclin|plane of|in ?plane|geneigt|modulebene"),
+    ("dhi", 0, r"\b(dhi|dhr|dif|diff)\b|diff?u[sz]|^[gh]d h\b|rozprosz|^fd lberg|рассеян"),
+    ("dni", 0, r"\b(dni|bni|dnr)\b|^[gh]b n\b|norm"),
+    ("direct", 0, r"direct|direkt|dirett?a|beam|\b(bhi|dir)\b(?! ?\(?deg)"),
+    ("ghi", 0, r"\b(ghi|ghr|glo)\b|^[gh] h\b|glob|sfc sw dwn|horizont|^fg lberg|суммарн"),
+    (
+        "ghi",
+        1,
+        r"short ?wave|\b(sw ?(in|down|dn|dwn)|swd|ssrd|rsds|srad|slrw?|rad|irr|irrad)\b"
+        r"|irra[dg]|radia[tczsg]",
+    ),
+    (
+        "ghi",
+        1,
+        r"strahlung|straling|stralning|rayonnement|insola|ensoleil|pyranom|promieniow|naslonecz|радиац",
+    ),
+    (
+        "ghi",
+        3,
+        r"^(solar|sun|light|g|h|value|values|wert|valor|valeur|valore|mean|average)( ?[\d(].*)?$",
+    ),
+    ("", 0, r"dew|rosee|taupunkt|wet|module|cell|panel|soil|apparent|feels|gust|\bwd|humid"),
+    (
+        "temp_air",
+        0,
+        r"\b(t2m|tair|tamb|ta|tdry|airtc)\b|dry ?bulb|air ?temp|temp air|ambient|lufttemp",
+    ),
+    ("temp_air", 1, r"temp"),
+    ("wind_speed", 0, r"\b(ws|ws10m|wspd)\b|wind ?speed|windgeschw"),
+    ("wind_speed", 1, r"\b(ws2m|wind|viento|vento?)\b"),
+)
+_TIME_PARTS = {
+    "doy": r"doy|day of( the)? year|julian( day)?|jday|yday",
+    "year": r"year|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar|rok|ar|год",
+    "month": r"month|mo|mon|monat|mois|mes|mese|maand|miesiac|месяц",
+    "day": r"day|dy|dd|tag|jour|dia|giorno|dag|dzien|день",
+    "hour": r"hour|hr|hh|stunde|heure|hora|ora|uur|godzina|час|hour (ending|beginning)",
+    "minute": r"minute|min|mi|mn|minuto|minuut|minuta",
+}
+
+
+def _words(heading: str) -> str:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]{2})", " ", heading)
+    return " ".join(re.findall(r"[^\W_]+", plain(spaced)))
+
+
+def quantity(heading: str) -> tuple[str, int]:
+    """One of `QUANTITIES`, "direct" (normal or level: unsaid) or "", and the claim's rank."""
+    words = re.sub(r"\b\d+ ?min\b", "", _words(heading))
+    if _OTHER.search(words) or re.search(r"wind.*dir|dir.*wind", words):
+        return "", 0
+    for name, rank, pattern in _NAMES:
+        if re.search(pattern, words):
+            return name, rank
+    return (
+        ("ghi", 2) if light_unit(heading) and re.search(r"m\W{0,2}2", plain(heading)) else ("", 0)
+    )
+
+
+def time_part(heading: str) -> str:
+    """ "year", "month", "day", "doy", "hour", "minute" or ""."""
+    words = _words(re.sub(r"[(\[].*", "", heading))
+    return next((part for part, names in _TIME_PARTS.items() if re.fullmatch(names, words)), "")

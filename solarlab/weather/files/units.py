@@ -1,0 +1,92 @@
+"""Units: as headings state them, or as the size of the numbers gives them away."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from solarlab import _checks
+from solarlab._types import Values
+from solarlab.weather.files.dates import plain
+
+_UNIT = re.compile(
+    r"(?<![a-z])(k ?w ?-?hr?|w ?-?hr?|k ?w|watts?|w|mj|kj|j|cal|ly|langleys?|btu)(?![a-z])(.*)"
+)
+# In W/m², or in Wh/m².
+_SIZES = {"w": 1, "watt": 1, "watts": 1, "kw": 1000, "wh": 1, "kwh": 1000, "mj": 1e6 / 3600}
+_SIZES |= {"kj": 1000 / 3600, "j": 1 / 3600, "cal": 4.184 / 3600, "btu": 0.29307}
+_PER = {
+    "row": r"/row",
+    "hour": r"(/|per ?)(h|hr|hour)\b|\bh-1",
+    "day": r"(/|per ?|[.·*] ?)(d|day|tag|jour|j|dia|giorno|dag)\b|\b(d|day)-1|\bday\b",
+    "month": r"(/|per ?|[.·*] ?)(mo|mon|month|monat|mois|mes|mese)\b",
+}
+
+
+class Unit(NamedTuple):
+    """`size` is in W/m² for a power and Wh/m² for an energy, which is `per` the row unless said."""
+
+    name: str
+    size: float
+    power: bool
+    per: str = ""
+
+    def to_watts(self, row_hours: Values) -> Values:
+        """The factor to mean W/m²."""
+        return self.size / (
+            1 if self.power or self.per == "hour" else 24 if self.per == "day" else row_hours
+        )
+
+
+def light_unit(text: str) -> Unit | None:
+    matches = [m for start in range(len(text)) if (m := _UNIT.match(plain(text), start))]
+    # In "W wall (MJ/m²)", the unit is the one that has an area.
+    match = next(
+        (m for m in matches if re.match(r"\W*(c?m|ft)", m[2])), matches[-1] if matches else None
+    )
+    if not match:
+        return None
+    word, rest = re.sub(r"[ -]|(?<=h)r", "", match[1]), match[2]
+    langley = word.startswith("l")
+    area = 1e4 if langley or re.match(r"\W*cm", rest) else 10.764 if re.match(r"\W*ft", rest) else 1
+    power = word in ("w", "watt", "watts", "kw")
+    per = next((span for span, pattern in _PER.items() if re.search(pattern, rest)), "")
+    return Unit(match[0].strip(" )]"), _SIZES["cal" if langley else word] * area, power, per)
+
+
+def given_unit(text: object) -> Unit:
+    unit = light_unit(text) if isinstance(text, str) else None
+    if not unit:
+        raise ValueError(
+            f'unit is {_checks.brief(text)}, but must be like "W/m2", "Wh/m2", "kWh/m2/day", '
+            '"kWh/m2/month", "MJ/m2" or "J/cm2".'
+        )
+    return unit
+
+
+def by_size(clearness: Mapping[str, float], low: float, high: float) -> str:
+    """The one unit in which the light is a likely share of that above the atmosphere."""
+    fitting = [name for name, share in clearness.items() if low <= share <= high]
+    if len(fitting) != 1:
+        likely = (
+            f"They could be {_checks.either(fitting)}"
+            if fitting
+            else "No usual unit fits them at this latitude"
+        )
+        raise ValueError(
+            f"The unit of the values is not clear. {likely}. Say which with "
+            f'unit="{(fitting or list(clearness))[0]}" (--unit).'
+        )
+    return fitting[0]
+
+
+def to_celsius(heading: str, values: Values) -> Values:
+    if re.search(r"fahrenheit|[°º(\[_ ]f\b|deg ?f\b", plain(heading)):
+        return (values - 32) / 1.8
+    return values - 273.15 if values.median() > 200 else values
+
+
+def to_metres_a_second(heading: str, values: Values) -> Values:
+    sizes = {r"km/?h|kph": 1 / 3.6, r"mp/?h": 0.44704, r"\b(kn|kts?|knots)\b": 0.51444}
+    return values * next(
+        (size for unit, size in sizes.items() if re.search(unit, plain(heading))), 1
+    )

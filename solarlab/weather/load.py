@@ -1,0 +1,111 @@
+"""Weather by a place's name, or from a file."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from solarlab import _checks
+from solarlab.site import Site, check_site, equator_azimuth
+from solarlab.weather import built_in
+from solarlab.weather.core import Weather
+from solarlab.weather.files.reading import read_file
+from solarlab.weather.files.units import given_unit
+from solarlab.weather.stamps import SHIFT_TO_MIDDLE
+
+
+def load_weather(
+    source: Any,
+    site: Site | None = None,
+    *,
+    stamps: str | None = None,
+    clock: str | float | None = None,
+    day_first: bool | None = None,
+    unit: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    plane: Any = None,
+) -> Weather:
+    """Weather for one of `places()`, in any letter case, or from a path, an open file or its bytes.
+
+    A file may be EPW, TMY2, TMY3, PVGIS, NSRDB/SAM, NASA POWER, Open-Meteo, CAMS, or a plain table
+    as text or Excel, packed or not. Read the result's `notes` to see how it was understood.
+
+    `site` is needed if the file does not say where it is from. The rest is only for settling what
+    a file leaves open, and an error says which to give:
+
+    - `stamps`: whether a time is the "start", "middle" or "end" of its row.
+    - `clock`: the zone of the times, if not the site's: a name, hours east of UTC, or "solar".
+    - `day_first`: whether 01/02/2023 is in February.
+    - `unit`: that of the light, such as "W/m2" or "kWh/m2/day".
+    - `columns`: the heading, or the number from 1, of "ghi", "dni", "dhi", "temp_air",
+      "wind_speed" or "poa" (light on a tilted plane).
+    - `plane`: the `Fixed` plane that "poa" was measured on.
+
+    >>> print(load_weather("sao paulo").site)
+    São Paulo (23.55° S, 46.63° W)
+    """
+    if site is not None:
+        check_site(site)
+    told = _told(stamps, clock, day_first, unit, columns)
+    if isinstance(source, str) and (name := built_in.named(source)):
+        if site is not None or told or plane is not None:
+            raise ValueError(
+                f"{name} is a built-in place, which takes no site and no file's options."
+            )
+        return built_in.load(name)
+    if isinstance(source, str | os.PathLike):
+        source = _existing(source)
+    elif not (hasattr(source, "read") or isinstance(source, bytes | bytearray | memoryview)):
+        raise ValueError(
+            f"source is {_checks.brief(source)}, but must be a place's name, a path or "
+            "an open file. For a table that is already in pandas, use Weather.from_frame."
+        )
+    if plane is not None:
+        told["plane"] = _angles(plane, site)
+    return read_file(source, site, told)
+
+
+def _told(stamps: Any, clock: Any, day_first: Any, unit: Any, columns: Any) -> dict[str, Any]:
+    told: dict[str, Any] = {}
+    if stamps is not None:
+        told |= {"stamps": _checks.choice("stamps", stamps, SHIFT_TO_MIDDLE), "shift": 0}
+    if clock is not None:
+        told["clock"] = "solar" if clock == "solar" else Site(0, timezone=clock).timezone
+    if day_first is not None:
+        _checks.instance("day_first", day_first, bool, "True")
+        told["day_first"] = day_first
+    if unit is not None:
+        told["unit"] = given_unit(unit) and unit
+    if columns is not None:
+        _checks.instance("columns", columns, Mapping, '{"ghi": "its heading"}')
+        told["columns"] = dict(columns)
+    return told
+
+
+def _angles(plane: Any, site: Site | None) -> tuple[float, float]:
+    # Collectors are built on weather, so this module cannot name `Fixed`.
+    tilt, azimuth = getattr(plane, "tilt", None), getattr(plane, "azimuth", None)
+    if azimuth == "equator" and site is not None:
+        azimuth = equator_azimuth(site)
+    if tilt is None or isinstance(azimuth, str | None):
+        raise ValueError(
+            f"plane is {_checks.brief(plane)}, but must be like Fixed(30, azimuth=180)."
+        )
+    return _checks.number("tilt", tilt), _checks.number("azimuth", azimuth)
+
+
+def _existing(source: str | os.PathLike[str]) -> Path:
+    text = os.fspath(source).strip()
+    if "://" in text:
+        raise ValueError("That is a web address. Download the file first, and give its path.")
+    # Windows puts quotes round a copied path.
+    for path in map(os.path.expanduser, (os.fspath(source), text.strip("\"'"))):
+        if os.path.isdir(path) and path:
+            raise ValueError(f"{path} is a folder. Give one file in it.")
+        if os.path.exists(path):
+            return Path(path)
+    if not isinstance(source, str) or Path(text).suffix or "/" in text or "\\" in text:
+        raise ValueError(f"There is no file {_checks.brief(text)}, seen from {Path.cwd()}.")
+    raise ValueError(
+        f"{_checks.brief(source)} is not a built-in place or a file. {built_in.advice(source)}"
+    )

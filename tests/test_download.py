@@ -1,0 +1,93 @@
+"""Against a stand-in for PVGIS on this machine. Nothing here reaches the real one."""
+
+import json
+import socket
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import parse_qs, urlparse
+
+import pytest
+from pytest import approx
+from test_formats import LAT, LON, pvgis_json
+
+import solarlab as sl
+
+SITE = sl.Site(LAT, LON, name="home")
+
+
+@pytest.fixture(autouse=True)
+def cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("SOLARLAB_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    return tmp_path / "cache"
+
+
+@pytest.fixture
+def server(greensboro):
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            self.server.asked.append(parse_qs(urlparse(self.path).query))
+            self.send_response(self.server.reply[0])
+            self.end_headers()
+            self.wfile.write(self.server.reply[1].encode())
+
+        def log_message(self, *_):
+            pass
+
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as stand_in:
+        stand_in.asked, stand_in.reply = [], (200, json.dumps(pvgis_json(greensboro.data)))
+        stand_in.url = f"http://127.0.0.1:{stand_in.server_port}/api"
+        threading.Thread(target=stand_in.serve_forever, args=(0.02,), daemon=True).start()
+        yield stand_in
+        stand_in.shutdown()
+
+
+def test_it_is_fetched_once_and_again_only_if_the_copy_is_damaged(server, cache, greensboro):
+    first, second = (sl.download_weather(SITE, url=server.url) for _ in range(2))
+    assert [(ask["lat"], ask["lon"]) for ask in server.asked] == [(["36.1"], ["-79.95"])]
+    assert first.site == SITE and first.data.equals(second.data)
+    wall = sl.Fixed(90, 90)
+    assert sl.irradiation(first, wall) == approx(sl.irradiation(greensboro, wall), rel=0.001)
+    (kept,) = cache.iterdir()
+    kept.write_bytes(kept.read_bytes()[:500])
+    assert (
+        sl.download_weather(SITE, url=server.url).data.equals(first.data) and len(server.asked) == 2
+    )
+
+
+def test_a_cache_that_cannot_be_written_loses_nothing(server, cache):
+    cache.write_text("a file is in the way")
+    assert "could not be kept" in repr(sl.download_weather(SITE, url=server.url))
+
+
+@pytest.mark.parametrize(
+    ("reply", "error", "message"),
+    [
+        (
+            (400, '{"message": "Location over the sea. Please, select another location"}'),
+            ValueError,
+            "over the sea",
+        ),
+        ((529, "busy"), ConnectionError, "refused the request: 529"),
+        ((200, "<html>Welcome to the hotel</html>"), ConnectionError, "log-in"),
+    ],
+)
+def test_a_refusal_is_explained_and_not_kept(server, cache, reply, error, message):
+    server.reply = reply
+    with pytest.raises(error, match=message):
+        sl.download_weather(SITE, url=server.url)
+    assert not cache.exists()
+
+
+@pytest.mark.parametrize(
+    ("listening", "message"), [(False, "offline"), (True, "did not answer in 0.2 seconds")]
+)
+def test_no_answer(listening, message):
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        if listening:
+            silent.listen()
+        with pytest.raises(ConnectionError, match=message):
+            sl.download_weather(
+                SITE, timeout=0.2, url=f"http://127.0.0.1:{silent.getsockname()[1]}"
+            )
