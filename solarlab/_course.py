@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 START = "00_start_here.ipynb"
+MOST_UPLOAD = 210_000_000
 DEFAULT_FOLDER = Path("solarlab-course")
 
 _PACKAGE = Path(__file__).parent
@@ -55,6 +56,8 @@ def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
     """JupyterLab on this machine only, behind its usual token."""
     command = [sys.executable, "-m", "jupyterlab", f"--ServerApp.root_dir={folder}"]
     command.append(f"--LabApp.default_url=/lab/tree/{START}")
+    # Without this, an upload of over 10 MB to a widget fails silently, and breaks later ones.
+    command.append(f"--ServerApp.tornado_settings={{'websocket_max_message_size': {MOST_UPLOAD}}}")
     if not any(option.startswith(("--ip", "--ServerApp.ip")) for option in options):
         command.append("--ServerApp.ip=localhost")
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:

@@ -1,8 +1,10 @@
 """Every widget and figure of the course, found by looking, so that none can be left untested."""
 
 import pkgutil
+from datetime import UTC, datetime
 from importlib import import_module
 
+import solarlab as sl
 from solarlab import widgets
 from solarlab.widgets._explorer import Explorer
 
@@ -14,8 +16,34 @@ WIDGETS = {name: f for name, f in _all.items() if f.__annotations__["return"] is
 PICTURES = {name: f for name, f in _all.items() if name not in WIDGETS}
 
 
+def _sensor_check(check=WIDGETS["your_own_weather.sensor_check"]):
+    spring = sl.load_weather("Greensboro").during("Feb-May")
+    return check(spring, sl.irradiance(spring, sl.Fixed(35, 170))["total"])
+
+
+WIDGETS["your_own_weather.sensor_check"] = _sensor_check
+
+
+def upload(name, content):
+    """A FileUpload's value."""
+    when = datetime(2023, 1, 1, tzinfo=UTC)
+    return (
+        {
+            "name": name,
+            "type": "",
+            "size": len(content),
+            "content": memoryview(content),
+            "last_modified": when,
+        },
+    )
+
+
 def ends(control):
-    """A control's extreme values."""
+    """A control's extreme values. For what is typed or uploaded: nothing, and nonsense."""
+    if isinstance(control.value, str) and not hasattr(control, "options"):
+        return ["", "<b>$x$</b>"]
+    if hasattr(control, "accept"):
+        return [(), upload("notes.pdf", b"%PDF-1.7")]
     if hasattr(control, "options"):
         values = [o[1] if isinstance(o, tuple) else o for o in control.options]
         return [values[0], values[-1]]

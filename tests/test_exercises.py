@@ -1,10 +1,13 @@
+import io
 import re
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import solarlab as sl
+from solarlab import samples
 from solarlab.exercises import everything
 from solarlab.exercises._judges import Design, Function, Number
 
@@ -20,7 +23,16 @@ each_exercise = pytest.mark.parametrize("exercise", EXERCISES.values(), ids=EXER
 
 @each_exercise
 def test_it_accepts_the_solution_as_shown(exercise):
-    names = {"np": np, "sl": sl, "sun": sl.sun, "sky": sl.sky, **vars(sl.trig)}
+    names = {
+        "np": np,
+        "io": io,
+        "pd": pd,
+        "samples": samples,
+        "sl": sl,
+        "sun": sl.sun,
+        "sky": sl.sky,
+        **vars(sl.trig),
+    }
     exec(exercise.solution().code, names)
     assert exercise.check(names["answer"]) and exercise.check(exercise.solution())
     assert len(repr(exercise.hint())) > 30

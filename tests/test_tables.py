@@ -113,7 +113,9 @@ def test_any_spelling_of_a_table(
         rows += [[], ["Total", *[""] * (len(times) - 1), "1234"], ["End of report"]]
     if "quotes" in quirks:
         rows = [[f'"{cell}"' for cell in row] for row in rows]
-    content = text_of(rows, separator, end).encode(encoding if "时间" not in times or encoding != "cp1252" else "utf-8")
+    content = text_of(rows, separator, end).encode(
+        encoding if "时间" not in times or encoding != "cp1252" else "utf-8"
+    )
     assert_same(sl.load_weather(gzip.compress(content) if "gzip" in quirks else content, SITE), ghi)
 
 

@@ -5,13 +5,14 @@ import re
 
 import numpy as np
 import pytest
-from catalogue import PICTURES, WIDGETS, ends
+from catalogue import PICTURES, WIDGETS, ends, upload
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from solarlab import samples
 from solarlab.plots.style import course_style
-from solarlab.widgets import fixed_tilt, sun_geometry
+from solarlab.widgets import _sources, fixed_tilt, sun_geometry, your_own_weather
 from solarlab.widgets._canvas import WIDTH
 
 
@@ -119,3 +120,30 @@ def test_a_widget_carries_a_still_picture_and_its_words():
     bundle = widget._repr_mimebundle_()
     assert {"image/png", "application/vnd.jupyter.widget-view+json"} <= set(bundle)
     assert "16.5 hours" in bundle["text/plain"]
+
+
+def test_an_upload_asks_for_its_site_and_a_bad_one_keeps_the_picture():
+    widget = your_own_weather.carpet()
+    before = widget.picture
+    widget.controls["upload"].value = upload("<i>.csv", samples.sensor_log().encode())
+    assert "where it is from" in widget.sentence and widget.picture == before
+    assert "&lt;i&gt;.csv" in widget._words.value and widget.weather.site.name == "Greensboro"
+    widget.controls["where"].value = "36.1 N, 79.95 W"
+    assert widget.picture != before and len(widget.weather.data) == 120 * 24
+    widget.controls["path"].value = "Sydney"
+    assert widget.weather.site.name == "Sydney"
+
+
+@pytest.mark.parametrize(
+    ("typed", "site"),
+    [
+        ("-33.9, 18.4", (-33.9, 18.4, 1)),
+        ("33.9° S 18.4° E, Africa/Johannesburg", (-33.9, 18.4, "Africa/Johannesburg")),
+        ("52,2; 21,0; UTC+2", (52.2, 21, 2)),
+        ("52,21", (52, 21, 1)),
+        ("36.1 −79.95 -5", (36.1, -79.95, -5)),
+    ],
+)
+def test_typed_sites(typed, site):
+    found = _sources.site_from(typed)
+    assert (found.latitude, found.longitude, found.timezone) == site

@@ -15,6 +15,7 @@ _CHAPTERS = (
     "seasonal_tilt",
     "reflectors",
     "stepped_tracking",
+    "your_own_weather",
 )
 
 

@@ -99,3 +99,14 @@ def kwh(value: float) -> str:
 
 def polar_night(place: str, period: str) -> str:
     return f"{place} has no light {in_period(period)}: it is the polar night."
+
+
+def text(label: str, example: str) -> Any:
+    """A line of text, which counts once Enter is pressed or the box is left."""
+    return ipywidgets.Text(placeholder=example, continuous_update=False, **_look(label))
+
+
+def steps(label: str, options: Iterable[Any], value: Any) -> Any:
+    return ipywidgets.SelectionSlider(
+        options=[(str(o), o) for o in options], value=value, **_look(label)
+    )

@@ -13,6 +13,14 @@ from matplotlib.figure import Figure
 from solarlab.widgets._canvas import WIDTH, Canvas, Layer, render
 
 _PIXELS = round(100 * WIDTH)
+PROBLEM = "border-left: 5px solid #D55E00; padding-left: 0.6em"
+
+
+def status(text: str, style: str = "") -> str:
+    """Words that a screen reader announces. They are never read as markup or as mathematics."""
+    text = re.sub(r"(?<=\d) (?=%|kWh|W/m)", "&nbsp;", html.escape(text))
+    look = f"line-height: 1.5; margin: 0; font-size: 1.08em; {style}"
+    return f'<p role="status" class="tex2jax_ignore mathjax_ignore" style="{look}">{text}</p>'
 
 
 class Explorer(ipywidgets.VBox):  # type: ignore[misc]
@@ -21,6 +29,9 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     `controls` maps each name to its ipywidgets control, `picture` is the PNG on show, and
     `sentence` the text under it. Setting a control's value redraws at once, kernel or not.
     """
+
+    # With typed or uploaded input, a bad value is shown as the sentence, under the last picture.
+    takes_input = False
 
     def __init__(
         self,
@@ -54,11 +65,20 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
 
     def _redraw(self, *changed: str) -> None:
         values = {name: control.value for name, control in self.controls.items()}
-        self.sentence = re.sub(r"(?<!\w)-(?=\d)", "−", self._canvas.draw(values, changed))
+        if not all("Slider" in type(self.controls[name]).__name__ for name in changed):
+            # Another place or file can take a moment.
+            self._words.value = status("Working…", "opacity: 0.6")
+        try:
+            sentence = self._canvas.draw(values, changed)
+        except ValueError as error:
+            if not (self.takes_input and self.sentence):
+                raise
+            self.sentence = str(error)
+            self._words.value = status(self.sentence, PROBLEM)
+            return
+        self.sentence = re.sub(r"(?<![\w/])-(?=\d)", "−", sentence)
         self._image.value = self._canvas.png()
-        style = "line-height: 1.5; margin: 0; font-size: 1.08em"
-        text = re.sub(r"(?<=\d) (?=%|kWh|W/m)", "&nbsp;", html.escape(self.sentence))
-        self._words.value = f'<p role="status" style="{style}">{text}</p>'
+        self._words.value = status(self.sentence)
 
     def __repr__(self) -> str:
         return f"{self.title}\n{self.sentence}"

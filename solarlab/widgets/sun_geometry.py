@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.colors import PowerNorm
 from matplotlib.figure import Figure
 
 from solarlab import sun
 from solarlab._types import Array, Values
 from solarlab.periods import date_of, day_of_year, hhmm
 from solarlab.plots import dome, globe, pen, style
+from solarlab.plots.carpets import carpet
 from solarlab.plots.diagrams import sun_geometry as diagrams
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, NIGHT, PALE_SUN, RED, dot, line
 from solarlab.site import Site
@@ -298,22 +298,10 @@ def panel_angle() -> Explorer:
 
 def real_daylight() -> Picture:
     def draw(figure: Figure) -> None:
-        weather = load_weather("Greensboro")
-        (ax,) = style.panels(figure, 1, right=1.04)
-        carpet = weather.data["ghi"].to_numpy().reshape(365, 24).T
-        shown = ax.imshow(
-            carpet, "cividis", PowerNorm(0.6), origin="lower", extent=(1, 366, 0, 24), aspect="auto"
-        )
-        figure.colorbar(shown, ax=ax, pad=0.02, label="Light on level ground (W/m²)")
-        site, declination = weather.site, sun.declination(_DAYS)
-        for event in (sun.sunrise, sun.sunset):
-            solar = event(site.latitude, declination)
-            ax.plot(_DAYS, sun.clock_time(solar, _DAYS, site.longitude, site.timezone), **line("w"))
+        (ax,) = style.panels(figure, 1, right=0.95)
+        carpet(ax, load_weather("Greensboro"))
         pen.write(ax, (183, 2.8), "sunrise, by our formulas", "white")
         pen.write(ax, (183, 21.4), "sunset, by our formulas", "white")
-        style.year_axis(ax)
-        ax.grid(visible=False)
-        ax.set(yticks=range(0, 25, 6), ylabel="Standard clock time (h)")
         ax.set_title("Every hour of a real year in Greensboro, North Carolina")
 
     return Picture(

@@ -1,0 +1,310 @@
+"""Chapter 7: bringing your own weather, and checking it."""
+
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from solarlab import _checks
+from solarlab._types import Array
+from solarlab.collectors import Fixed
+from solarlab.energy import irradiance, irradiation
+from solarlab.optimise import best_fixed
+from solarlab.optimise.seasons import TILTS, by_tilt
+from solarlab.plots import carpets, style
+from solarlab.plots.diagrams import your_own_weather as diagrams
+from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line
+from solarlab.weather import Weather, load_weather
+from solarlab.weather.built_in import HOURLY, named
+from solarlab.weather.core import check_weather
+from solarlab.widgets import _controls as controls
+from solarlab.widgets import _sources as sources
+from solarlab.widgets._explorer import Explorer, Picture
+
+__all__ = [
+    "carpet",
+    "diagram_carpet",
+    "diagram_fingerprints",
+    "diagram_five_questions",
+    "diagram_stamps",
+    "diagram_typical_year",
+    "luck_of_years",
+    "sensor_check",
+    "shifted_clock",
+    "twelve_means",
+]
+
+
+def carpet() -> Explorer:
+    """Its `weather` attribute is the weather on show."""
+    held: dict[str, Any] = {}
+
+    def stage(figure: Figure, upload: Any, path: str, where: str) -> list[Axes]:
+        # Of a file and a path, the one that was given last counts.
+        file = (
+            sources.uploaded(upload)
+            if upload != held.get("upload") or not path.strip()
+            else held.get("file")
+        )
+        held.update(
+            upload=upload,
+            file=None if path.strip() and path != held.get("path") else file,
+            path=path,
+        )
+        source, site = held["file"] or path.strip(), sources.site_from(where)
+        source = source or "Greensboro"
+        built_in = isinstance(source, str) and named(source)
+        held["weather"] = load_weather(source, None if built_in else site)
+        (ax,) = axes = style.panels(figure, 1, right=0.95)
+        carpets.carpet_axes(ax)
+        style.key(ax, {"computed sunrise and sunset": line("#FF7043", width=1.5)})
+        return axes
+
+    def draw(axes: list[Axes], column: str) -> str:
+        weather = held["weather"]
+        carpets.weave(axes[0], weather.data[column], weather.site)
+        return f"{weather.site}, in {len(weather.data):,} samples. {' '.join(weather.notes)}"
+
+    lights = [("global, GHI", "ghi"), ("beam, DNI", "dni"), ("diffuse, DHI", "dhi")]
+    knobs = {
+        "upload": sources.upload(),
+        "path": controls.text("or a path, or a place", "such as data/site.epw"),
+        "where": sources.coordinates(),
+        "column": controls.menu("Light to show", lights, "ghi"),
+    }
+    return _WithWeather(held, "What does my weather look like?", knobs, stage, draw)
+
+
+class _WithWeather(Explorer):
+    takes_input = True
+
+    def __init__(self, held: dict[str, Any], *arguments: Any) -> None:
+        self._held = held
+        super().__init__(*arguments)
+
+    @property
+    def weather(self) -> Weather:
+        return self._held["weather"]
+
+
+def shifted_clock() -> Explorer:
+    real = load_weather("Greensboro")
+    light, best = real.data[["ghi", "dni", "dhi"]], best_fixed(real)
+    most = irradiation(real, best)
+
+    @cache
+    def misread(minutes: int, summer: bool, flipped: bool) -> tuple[Weather, Fixed]:
+        data = light.tz_convert("America/New_York") if summer else light
+        data = data.tz_localize(None).shift(minutes, "min")
+        site = replace(real.site, longitude=-real.site.longitude) if flipped else real.site
+        weather = Weather.from_frame(site, data, "middle")
+        return weather, best_fixed(weather)
+
+    def stage(figure: Figure) -> list[Axes]:
+        year, compass = axes = style.panels(figure, 2.1, 1, right=0.97, gap=0.42)
+        carpets.carpet_axes(year)
+        style.key(year, {"computed sunrise and sunset": line("#FF7043", width=1.5)})
+        style.compass_ticks(compass.xaxis, range(0, 361, 90))
+        style.degree_ticks(compass.yaxis, range(0, 91, 30))
+        compass.set(xlim=(0, 360), ylim=(0, 90), ylabel="Tilt β")
+        compass.plot(best.azimuth, best.tilt, **dot(INK, "*", 15))
+        style.key(compass, {"true best": dot(INK, "*", 12), "found": dot(RED)})
+        return axes
+
+    def draw(axes: list[Axes], minutes: int, summer: bool, flipped: bool) -> str:
+        weather, found = misread(minutes, summer, flipped)
+        carpets.weave(axes[0], weather.data["ghi"], weather.site)
+        axes[1].plot(found.azimuth, found.tilt, **dot(RED), clip_on=False)
+        return (
+            f"Read this way, Greensboro's year says that the best plane has tilt {found.tilt}° and "
+            f"azimuth {found.azimuth}°, and promises {irradiation(weather, found):.0f} "
+            f"kWh/m². That plane would really get {irradiation(real, found):.0f}, where {most:.0f} "
+            "is possible."
+        )
+
+    knobs = {
+        "minutes": controls.slider("Times are late by (min)", 0, -300, 300, 30),
+        "summer": controls.switch("Logger kept summer time", False),
+        "flipped": controls.switch("Longitude has the wrong sign", False),
+    }
+    return Explorer("What does a wrong clock look like, and what does it cost?", knobs, stage, draw)
+
+
+def twelve_means() -> Explorer:
+    @cache
+    def both(place: str) -> tuple[Weather, Weather]:
+        real = load_weather(place)
+        ghi = real.data["ghi"]
+        return real, Weather.from_monthly(
+            real.site, ghi.groupby(ghi.index.month).mean() * 0.024, step_minutes=60
+        )
+
+    def stage(figure: Figure) -> list[Axes]:
+        year, pairs = axes = style.panels(figure, 1.7, 1)
+        style.year_axis(year)
+        year.set(ylim=(0, 9), ylabel="On the panel (kWh/m² a day)")
+        style.key(year, {"the real year": line(BEAM), "from twelve means": line(BLUE, width=1.2)})
+        pairs.plot([0, 9], [0, 9], **line(GREY, width=1))
+        pairs.set(xlim=(0, 9), ylim=(0, 9), xlabel="Real", ylabel="From twelve means")
+        return axes
+
+    def draw(axes: list[Axes], place: str, days: int, tilt: int) -> str:
+        real, model = (irradiation(w, Fixed(tilt), by="day").to_numpy() for w in both(place))
+        block = np.arange(365) * (365 // days) // 365
+        real, model = (np.bincount(block, each) / np.bincount(block) for each in (real, model))
+        axes[0].step(range(1, 366), real[block], **line(BEAM))
+        axes[0].step(range(1, 366), model[block], **line(BLUE, width=1.2))
+        axes[1].plot(real, model, **dot(BLUE, size=6), alpha=0.7)
+        error = 100 * abs(model - real).mean() / real.mean()
+        return (
+            f"Over spans of {days} day{'s' * (days > 1)} in {place}, the year made from twelve "
+            f"means is {error:.1f} % off, on average."
+        )
+
+    knobs = {
+        "days": controls.steps("Add up over (days)", (1, 3, 7, 14, 30, 91, 365), 1),
+        "tilt": controls.tilt(32),
+        "place": controls.place("Greensboro", HOURLY),
+    }
+    return Explorer("Which questions can twelve means answer?", knobs, stage, draw)
+
+
+def luck_of_years() -> Explorer:
+    @cache
+    def made_up(place: str) -> Array:
+        """Irradiation by tilt for 2000 years. Each five-day spell gets the clouds of one nearby."""
+        weather = load_weather(place)
+        spells = by_tilt(weather, (np.asarray(weather.data.index.day_of_year) - 1) // 5, 73)
+        drawn = (np.arange(73) + np.random.default_rng(0).integers(-3, 4, (2000, 73))) % 73
+        counts = np.array([np.bincount(year, minlength=73) for year in drawn])
+        return counts @ spells
+
+    def stage(figure: Figure) -> list[Axes]:
+        total, tilt = axes = style.panels(figure, 1, 1, left=0.04, right=0.97, gap=0.15)
+        total.set(xlim=(-10, 10), xlabel="Error in the yearly light (%)")
+        tilt.set(xlim=(-10, 10), xlabel="Error in the best tilt (°)")
+        for ax in axes:
+            ax.set(ylim=(0, 1.1), yticks=[], xticks=range(-10, 11, 5))
+        total.set_title("2000 trials on synthetic years")
+        return axes
+
+    def draw(axes: list[Axes], place: str, years: int) -> str:
+        table = made_up(place)
+        truth = table.mean(axis=0)
+        means = np.mean([np.roll(table, 37 * n, axis=0) for n in range(years)], axis=0)
+        light = 100 * (means.max(axis=1) / truth.max() - 1)
+        tilts = TILTS[means.argmax(axis=1)] - TILTS[truth.argmax()]
+        for ax, errors, width in zip(axes, (light, tilts), (0.5, 1), strict=True):
+            counts, edges = np.histogram(errors, np.arange(-10 - width / 2, 10.6, width))
+            ax.stairs(counts / counts.max(), edges, fill=True, color=BLUE)
+        lost = 100 * (1 - truth[means.argmax(axis=1)].min() / truth.max())
+        return (
+            f"From {years} year{'s' * (years > 1)} of data in {place}, the yearly light "
+            f"has a standard error of {light.std():.1f} %. The worst tilt that any trial chose "
+            f"loses {lost:.2f} %."
+        )
+
+    knobs = {
+        "years": controls.slider("Years of data", 1, 1, 20),
+        "place": controls.place("Sand Point", HOURLY),
+    }
+    return Explorer("How far can one year be trusted?", knobs, stage, draw, height=3)
+
+
+def sensor_check(weather: Weather, sensor: pd.Series) -> Explorer:
+    """`sensor` is W/m² on a tilted plane, indexed like `weather.data` by the middle of each row."""
+    check_weather(weather)
+    _checks.instance("sensor", sensor, pd.Series, 'log["Tilted A"]')
+    zoned = getattr(sensor.index, "tz", None) is not None
+    seen = (
+        sensor[~sensor.index.duplicated()]
+        .sort_index()
+        .reindex(weather._times, method="nearest", tolerance=weather.step / 4)
+        if zoned
+        else sensor * np.nan
+    )
+    good = ((seen > 20) & (seen < 2000)).to_numpy()
+    if good.sum() < 10:
+        raise ValueError(
+            "sensor has no daylight readings at the weather's times. Its index must have a zone, "
+            "and be the middle of each row, as in weather.data."
+        )
+    weather, measured = weather._take(good), seen.to_numpy()[good]
+    hour, late = weather._solar_time // 1 + 0.5, np.arange(len(measured)) >= len(measured) / 2
+
+    def stage(figure: Figure) -> list[Axes]:
+        pairs, day = axes = style.panels(figure, 1, 1.4, left=0.09)
+        pairs.plot([0, 1200], [0, 1200], **line(GREY, width=1))
+        pairs.set(xlim=(0, 1200), ylim=(0, 1200), xlabel="Sensor (W/m²)", ylabel="Model (W/m²)")
+        style.day_axis(day, 6, 18)
+        day.axhline(0, **line(GREY, width=1))
+        day.set(ylim=(-100, 100), ylabel="Model − sensor, mean (W/m²)")
+        style.key(day, {"first half of the log": line(BLUE), "second half": line(RED, "--")})
+        return axes
+
+    def draw(axes: list[Axes], tilt: int, azimuth: int, gain: float, sky: str) -> str:
+        model = (
+            gain * irradiance(weather.assuming(sky=sky), Fixed(tilt, azimuth))["total"].to_numpy()
+        )
+        every, error = max(len(model) // 1500, 1), pd.Series(model - measured)
+        axes[0].plot(measured[::every], model[::every], ".", color=BLUE, markersize=2)
+        for rows, look in ((~late, line(BLUE)), (late, line(RED, "--"))):
+            axes[1].plot(error[rows].groupby(hour[rows]).mean(), **look)
+        bias, scatter = 100 * np.array([error.mean(), error.std()]) / measured.mean()
+        return f"The model's bias is {bias:+z.1f} %, and the scatter about that is {scatter:.1f} %."
+
+    knobs = {
+        "tilt": controls.tilt(30),
+        "azimuth": controls.slider(
+            "Azimuth γ (° from north)", 180 * (weather.site.latitude >= 0), 0, 360
+        ),
+        "gain": controls.slider("Sensor's gain", 1, 0.85, 1.15, 0.01),
+        "sky": controls.menu(
+            "Sky model", [("Perez", "perez"), ("Isotropic", "isotropic")], "perez"
+        ),
+    }
+    return Explorer("Why does my sensor disagree with the model?", knobs, stage, draw)
+
+
+def diagram_five_questions() -> Picture:
+    return Picture(
+        diagrams.five_questions,
+        2,
+        "One row of a weather file, and five things that it does not say.",
+    )
+
+
+def diagram_carpet() -> Picture:
+    return Picture(
+        diagrams.carpet_made,
+        2.4,
+        "Four days of light as a curve, and the same as four columns of a carpet.",
+    )
+
+
+def diagram_stamps() -> Picture:
+    return Picture(
+        diagrams.stamps,
+        2.4,
+        "One stamp can stand for three different hours. The sun belongs in the middle.",
+    )
+
+
+def diagram_typical_year() -> Picture:
+    return Picture(
+        diagrams.typical_year,
+        2.9,
+        "A typical year is twelve real months, each picked from a different year.",
+    )
+
+
+def diagram_fingerprints() -> Picture:
+    return Picture(
+        diagrams.fingerprints,
+        2.4,
+        "A sketch of the error through the day that each of three faults leaves.",
+    )
