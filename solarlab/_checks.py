@@ -71,6 +71,18 @@ LIMITS = {
     "turn": Limits(-180, 180, "°", "from -180° to 180°, negative to the east"),
     "watt_hours": Limits(0, math.inf, " Wh", "0 or more"),
     "timeout": Limits(0.001, 3600, " s", "more than 0 seconds, and up to an hour"),
+    "skyline": Limits(
+        -90, 90, "°", "an angle of up to 90° above the horizontal", "Did you swap the two?"
+    ),
+    "temperature_coefficient": Limits(
+        -0.02, 0, "", "from -0.02 to 0 for each kelvin", "For −0.37 %/K, type -0.0037."
+    ),
+    "inverter_efficiency": Limits(0.5, 1, "", "from 0.5 to 1", "For 96 %, type 0.96."),
+    "dc_ac_ratio": Limits(0.1, 5, "", "from 0.1 to 5"),
+    "loss_coefficient": Limits(0, 100, " W/m²K", "from 0 to 100"),
+    "inlet": Limits(-30, 250, " °C", "from -30 °C to 250 °C", "Is it in kelvin?"),
+    "money": Limits(0, math.inf, "", "0 or more"),
+    "rate": Limits(-0.5, 0.999, "", "a fraction a year, under 1", "For 5 %, type 0.05."),
     "size": Limits(1e-6, 1e9, " m", "more than 0 m"),
     "mirror_length": Limits(0, 1e9, " m", "0 m or more"),
     "reflectance": Limits(0, 1, "", "from 0 to 1", "For 95 %, type 0.95."),

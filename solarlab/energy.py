@@ -4,11 +4,12 @@ import itertools
 import math
 import re
 from collections.abc import Mapping
-from typing import overload
+from typing import Any, overload
 
 import pandas as pd
 
 from solarlab import _checks
+from solarlab._types import Array
 from solarlab.collectors.base import COMPONENTS, Collector, Received, check_collector
 from solarlab.weather.core import Weather, check_weather
 from solarlab.weather.record import dates_of
@@ -21,7 +22,7 @@ def irradiance(weather: Weather, collector: Collector) -> pd.DataFrame:
 
     `sky` includes the circumsolar glow.
     """
-    received = _received(weather, collector)
+    received = received_by(weather, collector)
     columns = {name: getattr(received, name) for name in (*COMPONENTS, "total")}
     return pd.DataFrame(columns, weather._times)
 
@@ -46,14 +47,19 @@ def irradiation(
     >>> round(irradiation(load_weather("Greensboro"), Fixed(32)), -1)
     1780.0
     """
-    energy = _received(weather, collector).total * weather._kilohours(per_year)
+    return summed(weather, received_by(weather, collector).total, "irradiation", by, per_year)
+
+
+def summed(weather: Weather, power: Array, name: str, by: str | None, per_year: bool) -> Any:
+    """kWh from each sample's W."""
+    energy = power * weather._kilohours(per_year)
     if by is None:
         return float(energy.sum())
     by = _checks.choice("by", by, ("year", "month", "day", "hour"))
     if by in ("day", "year") and per_year and weather.years > 1:
         raise ValueError(f'by="{by}" keeps the years apart, so leave per_year out.')
     keys = dates_of(weather._times) if by == "day" else getattr(weather._times, by)
-    return pd.Series(energy, name="irradiation").groupby(keys).sum().rename_axis(by)
+    return pd.Series(energy, name=name).groupby(keys).sum().rename_axis(by)
 
 
 def compare(
@@ -76,10 +82,10 @@ def compare(
         "irradiation": sums,
         "gain": [each / sums[0] - 1 if sums[0] else math.inf if each else 0.0 for each in sums],
     }
-    return _Comparison(columns, index=list(collectors))
+    return Comparison(columns, index=list(collectors))
 
 
-def _received(weather: Weather, collector: Collector) -> Received:
+def received_by(weather: Weather, collector: Collector) -> Received:
     check_weather(weather)
     check_collector(collector)
     return collector._receive(weather)
@@ -95,12 +101,13 @@ def _folded(text: str, width: int = 50) -> list[str]:
     return lines
 
 
-class _Comparison(pd.DataFrame):  # type: ignore[misc]
+class Comparison(pd.DataFrame):  # type: ignore[misc]
     """A DataFrame that shows its units. Anything derived from it is a plain DataFrame."""
 
     def _shown(self) -> pd.DataFrame:
         units = {
             "irradiation": lambda x: f"{x:.{0 if x >= 100 else 1 if x >= 10 else 2}f} kWh/m²",
+            "electricity": lambda x: x if isinstance(x, str) else f"{x:.0f} kWh/kWp",
             "gain": lambda x: f"{100 * x:+z.1f} %",
         }
         return pd.DataFrame({name: self[name].map(units.get(name, str)) for name in self})

@@ -64,14 +64,24 @@ class Scene:
         """The same from a ring round the horizon, which would give an open wall 1."""
         return np.pi * np.array(self.beam(unit(0, 360 * self.random[:, 2])))
 
-    def diffuse(self, sky, ground):
-        """Irradiance from the sky, from the ground and by the mirror, when both are even."""
+    def diffuse(self, sky, ground, skyline=None):
+        """Irradiance from the sky, from the ground and by the mirror, when both are even.
+
+        `skyline` gives the altitude of black hills at each compass bearing.
+        """
         axes = self.collector.edges / np.linalg.norm(self.collector.edges, axis=1, keepdims=True)
         # Points spread evenly over a disc and lifted to the hemisphere follow the cosine law.
         radius, turn = np.sqrt(self.random[:, 2]), 2 * np.pi * self.random[:, 3]
         parts = radius * np.cos(turn), radius * np.sin(turn), np.sqrt(1 - radius**2)
         directions = np.transpose(parts) @ np.array([*axes, self.collector.normal])
         free, reflected = self.follow(directions)
-        up, beyond = directions[:, 2] > 0, np.where(self.bounce(directions)[:, 2] > 0, sky, ground)
-        mirrored = self.reflectance * (reflected * beyond).mean()
-        return sky * (free & up).mean(), ground * (free & ~up).mean(), mirrored
+
+        def brightness(rays):
+            altitude, bearing = np.degrees([np.arcsin(rays[:, 2]), np.arctan2(*rays.T[:2])])
+            return np.where(
+                altitude < 0, ground, sky * (altitude > (skyline(bearing) if skyline else 0))
+            )
+
+        direct, up = free * brightness(directions), directions[:, 2] > 0
+        mirrored = self.reflectance * reflected * brightness(self.bounce(directions))
+        return (direct * up).mean(), (direct * ~up).mean(), mirrored.mean()

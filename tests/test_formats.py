@@ -248,7 +248,7 @@ REFUSED = {
     "not from PVGIS": b'{"a": 1}',
     "zip archive of 2 files": zipped(a="1", b="2"),
     "day_first=True or day_first=False": f"time,ghi\n{ONE_DAY}".encode(),
-    'columns={"ghi": "GHI east"}': f"time,GHI east,GHI west\n{ONE_DAY}".replace(
+    'the column "GHI east" or "GHI west"': f"time,GHI east,GHI west\n{ONE_DAY}".replace(
         "\n0", ",1\n0"
     ).encode(),
     "save it with semicolons": f"time,ghi\n{ONE_DAY}".replace("0\n", "0,5\n").encode(),

@@ -374,3 +374,46 @@ def test_a_tilted_sensor_gives_back_the_weather(greensboro):
     weather = sl.load_weather(content, SITE, plane=plane, stamps="middle")
     for each, within in ((plane, 0.003), (sl.Fixed(0), 0.025), (sl.Fixed(32), 0.01)):
         assert sl.irradiation(weather, each) == approx(sl.irradiation(greensboro, each), rel=within)
+
+
+@pytest.mark.parametrize(
+    ("heading", "size"),
+    [
+        ("Solar (Btu/h-ft2)", 0.317),
+        ("Global (10 kJ/m2)", 0.36),
+        ("Solar Radiation (Langleys)", 0.08604),
+    ],
+)
+def test_rarer_units(year, heading, size):
+    rows = rows_of(year[3000:3300], {"time": "%y-%m-%d %I:%M%p"}, (heading, size))
+    weather = sl.load_weather(text_of(rows).replace("M,", ",").encode(), SITE)
+    assert weather.data.ghi.to_numpy() == approx(year[3000:3300].to_numpy(), rel=0.001)
+
+
+@pytest.mark.parametrize(
+    ("heading", "message"),
+    [
+        ("Module irradiance", "tilted plane"),
+        ("Irradiance 30° South", "tilted plane"),
+        ("Solar production (kWh)", "no irradiance"),
+        ("Sunshine hours", "no irradiance"),
+    ],
+)
+def test_what_only_looks_like_level_light_is_refused(year, heading, message):
+    with pytest.raises(ValueError, match=message):
+        sl.load_weather(year[:300].rename(heading).to_csv().encode(), SITE)
+
+
+def test_dates_that_a_spreadsheet_half_swapped_are_refused(year):
+    lines = [
+        f"{t:%Y-%d-%m %H:%M},{v}" if t.day <= 12 else f"{t:%Y-%m-%d %H:%M},{v}"
+        for t, v in year.items()
+    ]
+    with pytest.raises(ValueError, match="swapped day and month"):
+        sl.load_weather("\n".join(["time,ghi", *lines]).encode(), SITE)
+
+
+@pytest.mark.parametrize("value", [0, 999.9])
+def test_a_dead_or_stuck_sensor_is_pointed_out(year, value):
+    ghi = year.mask((year.index.month == 6) & (year.index.day <= 7), value)
+    assert "on 7 days, from 2023-06-01" in repr(sl.load_weather(ghi.to_csv().encode(), SITE))

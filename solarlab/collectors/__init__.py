@@ -2,7 +2,8 @@
 
 from solarlab.collectors.fixed import Fixed
 from solarlab.collectors.reflector import Reflector
+from solarlab.collectors.rows import Rows
 from solarlab.collectors.seasonal import Seasonal
 from solarlab.collectors.trackers import Stepped, Tracker, TwoAxis
 
-__all__ = ["Fixed", "Reflector", "Seasonal", "Stepped", "Tracker", "TwoAxis"]
+__all__ = ["Fixed", "Reflector", "Rows", "Seasonal", "Stepped", "Tracker", "TwoAxis"]

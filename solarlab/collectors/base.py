@@ -8,7 +8,6 @@ import numpy as np
 from solarlab import _checks, sun
 from solarlab._types import Array
 from solarlab.site import Site, equator_azimuth
-from solarlab.trig import arccosd
 from solarlab.weather.core import Light, Weather
 
 COMPONENTS = ("beam", "sky", "ground", "mirror")
@@ -40,14 +39,14 @@ class Collector(ABC):
 
 def facing(light: Light, normal: Array) -> Received:
     """The light on a plane with nothing in its way. Its normal may differ for each sample."""
-    tilt = arccosd(np.clip(normal[..., 2], -1, 1))
+    dome, band, ground = (strength * view for strength, view in light.spread(normal))
     normal = np.broadcast_to(normal, light.to_sun.shape)
     cosine = np.maximum(np.einsum("ij,ij->i", light.to_sun, normal), 0)
     return Received(
         normal,
         beam=light.dni * cosine,
-        sky=light.sky.on_plane(tilt, cosine),
-        ground=light.reflected * (1 - normal[:, 2]) / 2,
+        sky=np.maximum(dome + band, 0) + light.sky.circumsolar * cosine,
+        ground=ground,
         mirror=np.zeros_like(cosine),
     )
 

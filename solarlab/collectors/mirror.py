@@ -13,6 +13,7 @@ import numpy as np
 from solarlab import sun
 from solarlab._types import Array, Degrees, Values
 from solarlab.trig import cosd, sind
+from solarlab.weather.core import Light
 
 _TINY = 1e-12
 _TURNS = np.arange(0.25, 180, 0.5)
@@ -90,32 +91,29 @@ class Optics(NamedTuple):
         )
         return Marks(direct, mirrored, *wedges)
 
-    def spread(self, model: str) -> list[tuple[Values, Values]]:
+    def spread(self, light: Light, azimuth: float) -> list[Array]:
         """For the dome, the horizon band and the ground: what the mirror hides, and what it adds.
 
         Each is a beam from many directions. Along the hinge the integral is exact, and round it
         a sum over half degrees. An even source of strength 1 gives a plane that faces it 1.
         """
-        half_step = np.radians(0.5) / 2
+        weights = np.full(len(_TURNS), np.radians(0.5) / 2)
         dome, ground = (
-            self._summed(half_step, Wedge.mean_area, cosd(_TURNS), 1, side * sind(_TURNS))
+            self._summed(weights, Wedge.mean_area, cosd(_TURNS), 1, side * sind(_TURNS))
             for side in (1, -1)
         )
-        if model == "hdkr":
+        band = self._summed(2 * weights, Wedge.area, cosd(_TURNS), sind(_TURNS), 0)
+        for part, (directions, shares) in zip(
+            (dome, band), light.horizon.hidden_directions() if light.horizon else (), strict=False
+        ):
+            part -= self._summed(shares, Wedge.area, *in_frame(directions, azimuth))
+        if light.sky.model == "hdkr":
             # This model's band is a factor on its dome, with no place in the sky.
-            factor = (
-                sind(np.squeeze(self.tilt, -1) / 2 if np.ndim(self.tilt) else self.tilt / 2) ** 3
-            )
-            return [dome, (factor * dome[0], factor * dome[1]), ground]
-        return [
-            dome,
-            self._summed(2 * half_step, Wedge.area, cosd(_TURNS), sind(_TURNS), 0),
-            ground,
-        ]
+            band = dome * sind(np.reshape(self.tilt, np.shape(dome[0])) / 2) ** 3
+        return [np.maximum(part, 0) for part in (dome, band, ground)]
 
-    def _summed(self, weight: float, size: Any, *direction: Values) -> tuple[Values, Values]:
-        hidden, added = self.marks(*direction).shares(size)
-        return weight * hidden.sum(axis=-1), weight * added.sum(axis=-1)
+    def _summed(self, weights: Array, size: Any, *direction: Values) -> Array:
+        return np.array(self.marks(*direction).shares(size)) @ weights
 
 
 def in_frame(vectors: Array, azimuth: float) -> Array:

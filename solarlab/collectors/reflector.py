@@ -63,11 +63,9 @@ class Reflector(Collector):
         light, glow = weather._light, weather._light.sky.circumsolar
         alone = on_open_plane(weather, self.tilt, self.azimuth)
         shaded, mirrored = self._marks(weather).shares()
-        dome, band, ground = (
-            np.outer(factors, strength)
-            for factors, (strength, _) in zip(
-                self._optics.spread(weather.sky), light.spread(self.tilt), strict=True
-            )
+        factors = self._optics.spread(light, bearing(self.azimuth, weather.site))
+        dome, band, ground = map(
+            np.outer, factors, (light.sky.dome, light.sky.band, light.reflected)
         )
         hidden, added = dome + band
         added = np.maximum(added, 0) + ground[1] + (light.dni + glow) * mirrored

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
-from solarlab import _checks
+from solarlab import _checks, sun
 from solarlab._types import Array
 from solarlab.collectors import Reflector
 from solarlab.collectors.base import bearing
@@ -82,7 +82,8 @@ def yields(
     """
     light, hours = weather._light, weather._kilohours(per_year)
     strength = (light.dni + light.sky.circumsolar) * hours
-    suns = in_frame(light.to_sun[strength > 0], bearing(template.azimuth, weather.site))
+    azimuth = bearing(template.azimuth, weather.site)
+    suns = in_frame(light.to_sun[strength > 0], azimuth)
     suns[1], strength = abs(suns[1]), strength[strength > 0]
     if blur and len(strength):
         cell = np.ravel_multi_index(tuple((np.degrees(suns + 1) / blur).astype(int)), (2000,) * 3)
@@ -90,14 +91,15 @@ def yields(
         sums = np.array([np.bincount(which, part * strength) for part in suns])
         strength = np.linalg.norm(sums, axis=0)
         suns = sums / strength
-    sources = [source @ hours for source, _ in light.spread(0)]
+    sources = [source @ hours for source in (light.sky.dome, light.sky.band, light.reflected)]
 
     def of_columns(tilt: Array, mirror_tilt: Array) -> Array:
         optics = template._optics._replace(tilt=tilt, mirror_tilt=mirror_tilt)
         marks = optics.marks(*suns)
         shaded, mirrored = marks.shares()
         total = (marks.direct - shaded + template.reflectance * mirrored) @ strength
-        parts = zip(sources, light.spread(tilt[:, 0]), optics.spread(weather.sky), strict=True)
+        views = light.spread(sun.arrow(90 - tilt[:, 0], azimuth))
+        parts = zip(sources, views, optics.spread(light, azimuth), strict=True)
         for source, (_, view), (hidden, added) in parts:
             total += source * (view - hidden + template.reflectance * added)
         return np.maximum(total, 0) * (tilt + mirror_tilt < 180)[:, 0]

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from solarlab import _checks
+from solarlab import _checks, sun
 from solarlab._types import Array
 from solarlab.collectors import Fixed
 from solarlab.collectors.base import bearing, check_azimuth
@@ -30,10 +30,11 @@ def orientation_map(
     light, hours = weather._light, weather._kilohours(per_year)
     tilt = tilts.to_numpy(float)
 
-    spread = np.sum([(strength @ hours) * view for strength, view in light.spread(tilt)], axis=0)
+    normals = sun.arrow(90 - tilt[:, None], azimuths.to_numpy(float) if light.horizon else 0)
+    spread = np.sum([(strength @ hours) * view for strength, view in light.spread(normals)], axis=0)
     strength = (light.dni + light.sky.circumsolar) * hours
     rays = light.to_sun[strength > 0] * strength[strength > 0, None]
-    table = spread[:, None] + _caught(rays, tilt, azimuths.to_numpy(float))
+    table = spread + _caught(rays, tilt, azimuths.to_numpy(float))
     return pd.DataFrame(np.maximum(table, 0), tilts, azimuths)
 
 

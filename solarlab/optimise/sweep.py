@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from solarlab._types import Array
-from solarlab.trig import arccosd, arctan2d, cosd, sind
+from solarlab.trig import arctan2d, cosd, sind
 from solarlab.weather.core import Light
 
 
@@ -18,8 +18,8 @@ def sweep(
     """
     rays = light.to_sun * ((light.dni + light.sky.circumsolar) * hours)[:, None]
     table = caught(rays @ rest, rays @ side, groups, count, angles)
-    tilts = arccosd(np.clip(rest[2] * cosd(angles) + side[2] * sind(angles), -1, 1))
-    for strength, view in light.spread(tilts):
+    normals = np.outer(cosd(angles), rest) + np.outer(sind(angles), side)
+    for strength, view in light.spread(normals):
         table += np.outer(np.bincount(groups, strength * hours, count), view)
     return table
 

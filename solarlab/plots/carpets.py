@@ -13,6 +13,10 @@ from solarlab.weather import Weather
 
 # Brightened at the low end, so that the edges of the day show.
 _SHADES = ScalarMappable(PowerNorm(0.6, 0, 1000), "cividis")
+EDGES = {
+    "computed sunrise": style.line("#FF7043", "-", 1.5),
+    "and sunset": style.line("#FF7043", "--", 1.5),
+}
 
 
 def carpet(ax: Axes, weather: Weather, column: str = "ghi") -> None:
@@ -51,7 +55,7 @@ def weave(ax: Axes, light: pd.Series, site: Site) -> None:
     ax.set(xlim=(1, 366), ylim=(0, 24))
     days = np.arange(1, 366)
     angles = site.latitude, sun.declination(days)
-    for edge in (sun.sunrise(*angles), sun.sunset(*angles)):
+    for edge, look in zip((sun.sunrise(*angles), sun.sunset(*angles)), EDGES.values(), strict=True):
         clock = sun.clock_time(edge, days, site.longitude, offset / pd.Timedelta(hours=1))
         clock[(edge % 12 == 0) | (abs(np.diff(clock, append=clock[-1])) > 6)] = np.nan
-        ax.plot(days, clock, **style.line("#FF7043", width=1.5))
+        ax.plot(days, clock, **look)

@@ -1,6 +1,9 @@
-"""What stands behind the collector: the motor that moves it, and its controller."""
+"""What the light becomes: electricity, heat and money; and the motor and its controller."""
 
 from solarlab.systems.controller import timetable
+from solarlab.systems.money import Offer, appraise
 from solarlab.systems.motor import Motor
+from solarlab.systems.pv import electricity
+from solarlab.systems.thermal import heat
 
-__all__ = ["Motor", "timetable"]
+__all__ = ["Motor", "Offer", "appraise", "electricity", "heat", "timetable"]

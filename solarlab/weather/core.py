@@ -11,9 +11,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from solarlab import _checks, periods
-from solarlab._types import Array, Degrees, Values
+from solarlab._types import Array, Values
 from solarlab.site import Site, check_site
+from solarlab.sky.horizon import Horizon
 from solarlab.sky.tilted import MODELS, SkyParts
+from solarlab.trig import arccosd
 from solarlab.weather import frames, means
 from solarlab.weather.record import HOUR, Record, counted
 from solarlab.weather.resample import resample
@@ -27,18 +29,42 @@ class Light(NamedTuple):
     dni: Array
     sky: SkyParts
     reflected: Array  # what leaves the ground: albedo × GHI
+    horizon: Horizon | None = None
 
     @property
     def shining(self) -> NDArray[np.bool_]:
         return self.dni + self.sky.dome + self.sky.circumsolar + self.reflected > 0
 
     def take(self, rows: Any) -> "Light":
-        return Light(self.to_sun[rows], self.dni[rows], self.sky.take(rows), self.reflected[rows])
+        return Light(
+            self.to_sun[rows],
+            self.dni[rows],
+            self.sky.take(rows),
+            self.reflected[rows],
+            self.horizon,
+        )
 
-    def spread(self, tilt: Degrees) -> list[tuple[Array, Values]]:
+    def spread(self, normal: Array) -> list[tuple[Array, Values]]:
         """For the dome, the horizon band and the ground: the strength, and the plane's factor."""
-        dome, band = self.sky.views(tilt)
-        return [(self.sky.dome, dome), (self.sky.band, band), (self.reflected, 1 - dome)]
+        dome, band = self.sky.views(arccosd(np.clip(normal[..., 2], -1, 1)))
+        ground = 1 - dome
+        if self.horizon:
+            hidden_dome, hidden_band = self.horizon.hidden(normal)
+            if self.sky.model == "hdkr":
+                hidden_band = hidden_dome * band / np.maximum(dome, 1e-9)
+            dome, band = np.maximum(dome - hidden_dome, 0), np.maximum(band - hidden_band, 0)
+        return [(self.sky.dome, dome), (self.sky.band, band), (self.reflected, ground)]
+
+    def behind(self, horizon: Horizon, hidden: NDArray[np.bool_]) -> "Light":
+        """With the sun `hidden` in some samples. The ground loses as much as a level plane does."""
+        sky = replace(self.sky, circumsolar=self.sky.circumsolar * ~hidden)
+        shaded = Light(self.to_sun, self.dni * ~hidden, sky, self.reflected, horizon)
+        after, before = (
+            (each.dni + each.sky.circumsolar) * np.maximum(self.to_sun[:, 2], 0)
+            + self.sky.dome * each.spread(np.array([0, 0, 1]))[0][1]
+            for each in (shaded, self)
+        )
+        return shaded._replace(reflected=self.reflected * after / np.maximum(before, 1e-9))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,6 +80,7 @@ class Weather:
     notes: tuple[str, ...] = ()
     sky: str = "perez"
     albedo: float | tuple[float, ...] = 0.2
+    _horizon: Horizon | None = None
     _yearly: bool = False
 
     def __post_init__(self) -> None:
@@ -65,6 +92,14 @@ class Weather:
 
     @classmethod
     def _of(cls, record: Record, notes: Sequence[str]) -> "Weather":
+        stand_ins = {"temp_air": "20 °C", "wind_speed": "a wind of 1 m/s"}
+        lacking = {name: value for name, value in stand_ins.items() if name not in record.data}
+        if lacking:
+            what = "temperatures" if "temp_air" in lacking else "wind"
+            notes = [
+                *notes,
+                f"With no {what}, electricity and heat assume {' and '.join(lacking.values())}.",
+            ]
         return cls(record, np.arange(len(record.data)), tuple(notes))
 
     @classmethod
@@ -136,6 +171,11 @@ class Weather:
         """The years that the source spans. Picking out months or hours leaves it alone."""
         return self._record.years
 
+    @property
+    def horizon(self) -> dict[float, float]:
+        """{compass bearing: altitude}, which is empty for an open site."""
+        return dict(self._horizon.points) if self._horizon else {}
+
     def during(self, period: str) -> "Weather":
         """Only these dates, in every year held: "Jun", "Apr-Oct", "21 Jun" or "5 Nov-4 Feb"."""
         return self._only(periods.covered(period)[self._slots], period.strip())
@@ -152,14 +192,24 @@ class Weather:
         return self._only(keep, f"solar hours {start:g} to {end:g}")
 
     def assuming(
-        self, *, sky: str | None = None, albedo: float | Sequence[float] | None = None
+        self,
+        *,
+        sky: str | None = None,
+        albedo: float | Sequence[float] | None = None,
+        horizon: Any = None,
     ) -> "Weather":
-        """The same light under another sky model, or over other ground.
+        """The same light under another sky model, over other ground, or behind a skyline.
 
         `sky` is "perez", "haydavies", "hdkr" or "isotropic". `albedo` is the share of light
         that the ground reflects: one number, or twelve from January to December.
+
+        `horizon` is {compass bearing: altitude}, with straight lines between and round through
+        north; or one altitude for all round; or 0 for none. It hides the beam of each sample whose
+        sun is below it, and its share of the sky. The hills themselves give no light.
         """
         weather = self
+        if horizon is not None:
+            weather = replace(weather, _horizon=Horizon.of(horizon))
         if sky is not None:
             weather = replace(weather, sky=_checks.choice("sky", sky, MODELS))
         if albedo is not None:
@@ -199,6 +249,8 @@ class Weather:
             f"  {len(self._rows)} {_minutes(self.step)} samples from {span}; sky {self.sky}; "
             f"albedo {' '.join(f'{value:g}' for value in albedo)}",
         ]
+        if self._horizon:
+            lines[-1] += f"; horizon up to {max(self.horizon.values()):.3g}°"
         return "\n".join(lines + [bullet(note) for note in self.notes])
 
     def _only(self, keep: NDArray[np.bool_], what: str) -> "Weather":
@@ -237,12 +289,26 @@ class Weather:
     def _light(self) -> Light:
         record, rows = self._record, self._rows
         albedo = np.broadcast_to(self.albedo, 12)[record.months[rows] - 1]
-        return Light(
+        light = Light(
             record.to_sun[rows],
             record.data["dni"].to_numpy()[rows],
             record.sky(self.sky).take(rows),
             albedo * record.data["ghi"].to_numpy()[rows],
         )
+        if not self._horizon:
+            return light
+        angles = (record.position[name].to_numpy()[rows] for name in ("altitude", "azimuth"))
+        return light.behind(self._horizon, self._horizon.hides(*angles))
+
+    @cached_property
+    def _air(self) -> tuple[Values, Values]:
+        """Temperature and wind speed, or their stand-ins."""
+        data, usual = self._record.data, {"temp_air": 20.0, "wind_speed": 1.0}
+        temperature, wind = (
+            data[name].to_numpy()[self._rows] if name in data else value
+            for name, value in usual.items()
+        )
+        return temperature, wind
 
     def _kilohours(self, per_year: bool = False) -> Array:
         """Each sample's factor from W/m² to kWh/m², or to kWh/m² in a mean year."""

@@ -9,7 +9,7 @@ from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import sind
 from solarlab.weather import clock
-from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, counted
+from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, counted, dates_of
 from solarlab.weather.stamps import place_in_time
 
 # Outside these, a value is a code for "missing" (9999, -999, 99.9 °C), not a measurement.
@@ -180,8 +180,21 @@ def _note_holes(record: Record, notes: list[str]) -> None:
 
 def _note_implausible(record: Record, night: Array, notes: list[str]) -> None:
     ghi = record.data["ghi"].to_numpy()
+    bright = record.position["altitude"].to_numpy() > 15
+    days = (
+        pd.Series(ghi[bright])
+        .groupby(dates_of(record.data.index[bright]))
+        .agg(["min", "max", "size"])
+    )
+    stuck = days[(days["min"] == days["max"]) & (days["size"] * record.step >= 5 * HOUR)]
+    if len(stuck):
+        notes.append(
+            f"Warning: on {counted(len(stuck), 'day')}, from {stuck.index[0]:%Y-%m-%d}, ghi stays "
+            f"at one value, such as {stuck['min'].iloc[0]:g}. If the sensor was off or stuck, "
+            "empty those cells."
+        )
     in_the_dark = float(ghi @ night / ghi.sum()) if ghi.any() else 0
-    if in_the_dark > 0.01:
+    if in_the_dark > 0.01 and not stuck["min"].any():
         times, light = record.data.index, record.data[["ghi"]]
         found, offset = (
             clock.fit(record.site, times, light, record.step),

@@ -23,6 +23,14 @@ def status(text: str, style: str = "") -> str:
     return f'<p role="status" class="tex2jax_ignore mathjax_ignore" style="{look}">{text}</p>'
 
 
+def in_a_widget(error: Exception) -> str:
+    """An error's words, for someone who has boxes to fill in and no command line."""
+    words = re.sub(r" \(--[^()]*\)", "", str(error))
+    return re.sub(
+        r"Give site=Site\(.*?\)", "Type its latitude and longitude in the box above", words
+    )
+
+
 class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     """A question, its controls, a picture, and a sentence that answers it.
 
@@ -73,7 +81,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         except ValueError as error:
             if not (self.takes_input and self.sentence):
                 raise
-            self.sentence = str(error)
+            self.sentence = in_a_widget(error)
             self._words.value = status(self.sentence, PROBLEM)
             return
         self.sentence = re.sub(r"(?<![\w/])-(?=\d)", "−", sentence)

@@ -61,7 +61,7 @@ def carpet() -> Explorer:
         held["weather"] = load_weather(source, None if built_in else site)
         (ax,) = axes = style.panels(figure, 1, right=0.95)
         carpets.carpet_axes(ax)
-        style.key(ax, {"computed sunrise and sunset": line("#FF7043", width=1.5)})
+        style.key(ax, carpets.EDGES)
         return axes
 
     def draw(axes: list[Axes], column: str) -> str:
@@ -107,7 +107,7 @@ def shifted_clock() -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         year, compass = axes = style.panels(figure, 2.1, 1, right=0.97, gap=0.42)
         carpets.carpet_axes(year)
-        style.key(year, {"computed sunrise and sunset": line("#FF7043", width=1.5)})
+        style.key(year, carpets.EDGES)
         style.compass_ticks(compass.xaxis, range(0, 361, 90))
         style.degree_ticks(compass.yaxis, range(0, 91, 30))
         compass.set(xlim=(0, 360), ylim=(0, 90), ylabel="Tilt β")
@@ -166,7 +166,7 @@ def twelve_means() -> Explorer:
         )
 
     knobs = {
-        "days": controls.steps("Add up over (days)", (1, 3, 7, 14, 30, 91, 365), 1),
+        "days": controls.steps("Add up over (days)", (1, 3, 7, 14, 30, 91, 365), 7),
         "tilt": controls.tilt(32),
         "place": controls.place("Greensboro", HOURLY),
     }

@@ -12,7 +12,8 @@ QUANTITIES = (*LIGHTS, "temp_air", "wind_speed")
 _OTHER = re.compile(
     r"clear|clr|extrat|\b(etrn?|toa|top|cs|qc|qn|qf|lw|ir|net|uv\w?|par|up|out|max|min|std|sd|kt|kd)\b"
     r"|uncert|source|flag|quality|illum|\blu?x\b|long ?wave|terrestrial|reflect|albedo|upw|outgoing"
-    r"|maxim|minim|index|durat|dauer|sunshine|zenith|angle|elevation|azimuth|forecast|\bh sun"
+    r"|maxim|minim|index|durat|dauer|sunshine|zenith|\bangle|elevation|azimuth|forecast|\bh sun"
+    r"|produc|yield|\bpot\b|precip|\brain|(?<!peak sun )hours|stunden|heures|horas"
 )
 # In order: the first that fits names the column. A lower rank is the better claim.
 _NAMES = (
@@ -20,10 +21,13 @@ _NAMES = (
     ("poa_sky", 0, r"^gd i\b"),
     ("poa_ground", 0, r"^gr i\b"),
     ("poa", 0, r"^[gh] i\b|\b(poa|gti|gii)\b|tilt|inclin|plane of|in ?plane|geneigt|modulebene"),
-    ("dhi", 0, r"\b(dhi|dhr|dif|diff)\b|diff?u[sz]|^[gh]d h\b|rozprosz|^fd lberg|рассеян"),
+    ("poa", 0, r"(modul|array|panel).*(irr|rad|strahl)|(irr|rad|strahl).*(modul|array|panel)"),
+    ("poa", 0, r"glob inc|(irr|rad|strahl).* \d\d (south|north|deg|sud|sur)"),
+    ("dhi", 0, r"\b(dhi|dhr|dif|diff)\b|diff?u[sz]|^[gh]d h\b|rozprosz|^fd lberg|^ds 10|рассеян"),
     ("dni", 0, r"\b(dni|bni|dnr)\b|^[gh]b n\b|norm"),
     ("direct", 0, r"direct|direkt|dirett?a|beam|\b(bhi|dir)\b(?! ?\(?deg)"),
-    ("ghi", 0, r"\b(ghi|ghr|glo)\b|^[gh] h\b|glob|sfc sw dwn|horizont|^fg lberg|суммарн"),
+    ("ghi", -1, r"\b(ghi|ghr|hor)\b|^[gh] h\b|sfc sw dwn|horizont"),
+    ("ghi", 0, r"\bglo\b|glob|^fg lberg|^gs 10|суммарн|peak sun"),
     (
         "ghi",
         1,
@@ -65,10 +69,16 @@ def _words(heading: str) -> str:
     return " ".join(re.findall(r"[^\W_]+", plain(spaced)))
 
 
+def is_other(heading: str) -> bool:
+    """Whether it names something that only sounds like light, or sits beside it."""
+    words = re.sub(r"\b\d+ ?min\b", "", _words(heading))
+    return bool(_OTHER.search(words) or re.search(r"wind.*dir|dir.*wind", words))
+
+
 def quantity(heading: str) -> tuple[str, int]:
     """One of `QUANTITIES`, "direct" (normal or level: unsaid) or "", and the claim's rank."""
-    words = re.sub(r"\b\d+ ?min\b", "", _words(heading))
-    if _OTHER.search(words) or re.search(r"wind.*dir|dir.*wind", words):
+    words = _words(heading)
+    if is_other(heading):
         return "", 0
     for name, rank, pattern in _NAMES:
         if re.search(pattern, words):

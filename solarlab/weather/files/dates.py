@@ -24,7 +24,7 @@ _MONTHS = (
 )
 _CLOCK = re.compile(
     r"(?<![\d:])(\d{1,2})(?:[:h](\d\d?)(?::(\d\d?)(?:[.,](\d+))?)?|(?= ?[ap]\.? ?m\b))"
-    r"(?: ?([ap])\.? ?m\b\.?)?(?: ?(z\b|utc|gmt|ut\b))?(?: ?([-+])(\d\d?):?(\d\d)?\b)?"
+    r"(?: ?([ap])(?:\.? ?m)?\b\.?)?(?: ?(z\b|utc|gmt|ut\b))?(?: ?([-+])(\d\d?):?(\d\d)?\b)?"
     r"(?: ?(?:h|uhr)\b)?",
     re.IGNORECASE,
 )
@@ -71,6 +71,8 @@ def split(cell: str) -> tuple[str, str]:
             r"(?<=:\d\d)(?:\.\d+)?Z?(?:/| - | – | to )|(?<=^\d\d:\d\d) ?[-–]|(?<=^\d:\d\d) ?[-–]",
             cell,
         )[0]
+    if len(cell) == 8 and re.fullmatch(r"\d{4} UTC", cell):
+        return "", f"{cell[:2]}:{cell[2:]}"
     if cell[:8].isdigit() and (match := _COMPACT.fullmatch(cell)):
         return match[1], f"{match[2]}:{match[3] or '00'}:{match[4] or '00'}{match[5]}"
     if match := _CLOCK.search(cell):

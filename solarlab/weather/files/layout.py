@@ -190,9 +190,7 @@ def _named_columns(sheet: Sheet, chosen: Mapping[str, str]) -> dict[str, int]:
         best = [column for rank, column in each if rank == min(each)[0]]
         if name in ("ghi", "poa") and len({sheet.header[column] for column in best}) > 1:
             rivals = _checks.either(sheet.header[column] for column in best[:6])
-            raise ValueError(
-                f"The light could be in the column {rivals}. {_choose(sheet.header[best[0]], name)}"
-            )
+            raise ValueError(f"The light could be in the column {rivals}. {_choose('…', name)}")
         found[name] = best[0]
     return found
 
@@ -215,7 +213,7 @@ def _only_unnamed(
         return free[0]
     if not sheet.header:
         raise ValueError(
-            "It is a table with no headings. Give the light's column by its number. "
+            "It has no headings that can be read. Give the light's column by its number. "
             f"{_choose(str(len(cells)))}"
         )
     raise ValueError(

@@ -11,7 +11,8 @@ from solarlab._types import Array
 # A number, perhaps with its unit after it.
 NUMBER = re.compile(
     r"([-+−–]?(?:\d{1,3}(?:[ '’\xa0\u202f]\d{3})+|\d|(?=[.,]\d))[\d.,]*(?:[eE][-+]?\d+)?)"
-    r"(?:\s*(?:[kM]?(?:Wh?|J)\s*/\s*c?m\S*|°\s*[CF]?|m/s|%))?"
+    r"(?:\s*(?:[kM]?(?:Wh?|J)\s*/\s*c?m\S*|°\s*[CF]?|m/s|%))?",
+    re.IGNORECASE,
 )
 _SIGNS_AND_SPACES = str.maketrans("−–", "--", " '’\xa0\u202f")
 

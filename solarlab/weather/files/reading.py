@@ -1,5 +1,6 @@
 """From a file to a Weather. The caller's word comes first, then the file's, then the light's."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -35,7 +36,7 @@ def read_file(file: Any, site: Site | None, told: dict[str, Any]) -> Weather:
             for text in texts:
                 try:
                     facts = replace(formats.recognise(text), **told)
-                    facts.notes += [f"From the sheet {text.name!r}."] * bool(text.name)
+                    facts.notes += [f"Only the sheet {text.name!r} is used."] * bool(text.name)
                     return _either_order(facts, site, name)
                 except ValueError as fault:
                     faults.append(
@@ -92,6 +93,8 @@ def _weather(facts: Facts, site: Site | None, name: str) -> Weather:
     times = table.values.index
     lone = len(times.unique()) < 2 and facts.step_minutes
     step = pd.Timedelta(minutes=facts.step_minutes or 0) if lone else usual_step(times)
+    if not table.monthly and step > 1.5 * _DAY:
+        raise ValueError(f"Its rows are {step / _DAY:g} days apart. Give hours, days or months.")
     if table.monthly or step >= 0.9 * _DAY:
         record, more = _from_sums(facts, table, site, notes)
     else:
@@ -124,7 +127,12 @@ def _site(facts: Facts, given: Site | None, name: str, notes: list[str]) -> Site
 
 
 def _unit(facts: Facts, table: Table, name: str) -> units.Unit | None:
-    return units.given_unit(facts.unit) if facts.unit else units.light_unit(table.headings[name])
+    if facts.unit:
+        return units.given_unit(facts.unit)
+    titled = re.findall(r"\w+ ?/ ?c?m[2²][\w/]*", facts.sheet.title)
+    return units.light_unit(table.headings[name]) or (
+        units.light_unit(titled[0]) if len(titled) == 1 else None
+    )
 
 
 def _from_hours(
@@ -141,7 +149,8 @@ def _from_hours(
         and not {"dni", "dhi"} <= set(data)
     ):
         raise ValueError(
-            f"It has only {' and '.join(lights)}, but needs the global light on level ground too."
+            f"It has only {' and '.join(lights)}, but needs the global light too. If a column is "
+            'the direct normal beam, say columns={"dni": "…"} (--column dni="…").'
         )
     stated = {name: _unit(facts, table, name) for name in lights}
     unit = next(filter(None, stated.values()), None) or _unit_of_hours(
@@ -149,6 +158,15 @@ def _from_hours(
     )
     for name in lights:
         data[name] = _without_codes(data[name], (stated[name] or unit).to_watts(step / HOUR), notes)
+    if (
+        len(data) * step > 30 * _DAY
+        and abs(site.latitude) < 55
+        and 0 < data[lights[0]].quantile(0.995) < 140
+    ):
+        raise ValueError(
+            f"In {unit.name}, its light is far too weak to be the sun's. Say the unit with "
+            "unit=… (--unit)."
+        )
     if "temp_air" in data:
         data["temp_air"] = units.to_celsius(table.headings["temp_air"], data["temp_air"])
     if "wind_speed" in data:
@@ -241,6 +259,12 @@ def _evened(
     """Averaged to a longer step if there are too many rows, or to their own if they are uneven."""
     seconds = clock.seconds_of(data.index)
     gaps, length = np.diff(np.sort(seconds)), step.total_seconds()
+    coarser = (gaps[1:] == gaps[:-1]) & (gaps[1:] >= max(2 * length, 1800)) & (gaps[1:] <= 7200)
+    if coarser.sum() > 100:
+        raise ValueError(
+            f"Its rows are {length / 60:g} minutes apart in one part and "
+            f"{gaps[1:][coarser][0] / 60:g} in another. Bring them to one step first."
+        )
     uneven = ((gaps > 0) & (gaps < 0.9 * length)).any()
     if len(data) <= MOST_SAMPLES and not uneven:
         return data, step
@@ -269,6 +293,16 @@ def _from_sums(
     if index.tz is not None:
         index = index.tz_localize(None) + pd.Timedelta(hours=float(site.longitude) / 15 + 3)
     given.index = index.to_period("M").to_timestamp() if table.monthly else index.normalize()
+    if facts.stamps == "end" and facts.format == formats.PLAIN and not table.monthly:
+        given.index -= _DAY
+    if dark := int(
+        (
+            (given == 0) & (sky.extraterrestrial_daily(site.latitude, given.index.day_of_year) > 2)
+        ).sum()
+    ):
+        notes.append(
+            f"Warning: it has {counted(dark, 'row')} with no light at all. Was the sensor off?"
+        )
     missing = given.isna() | (given < 0) | given.isin((9999, 99999, 999999))
     if missing.any():
         notes.append(f"Took {counted(int(missing.sum()), 'value')} as missing.")

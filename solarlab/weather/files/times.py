@@ -43,9 +43,23 @@ def wall_times(stamps: Stamps, day_first: bool | None) -> tuple[Array, bool]:
     if months:
         return days * DAY, True
     seconds = _time_of_day(stamps, days, used) if stamps.seconds is None else stamps.seconds
+    undated = np.isnan(days) & np.isfinite(seconds)
+    if undated.mean() > 0.5 and seconds[0] <= seconds[min(1, len(seconds) - 1)]:
+        days = pd.Series(days).ffill().to_numpy()  # The date stands on each day's first row only.
+    _refuse_half_swapped(days)
     # A spreadsheet writes midnight as the date alone.
     alone = np.isnan(seconds) & ~np.isnan(days)
     return days * DAY + (np.where(alone, 0, seconds) if alone.mean() < 0.2 else seconds), False
+
+
+def _refuse_half_swapped(days: Array) -> None:
+    steps = np.diff(days[np.isfinite(days)])
+    leaps = steps[(abs(steps) > 20) & (abs((steps + 20) % 365.25 - 20) > 20)]
+    if min((leaps > 0).sum(), (leaps < 0).sum()) >= 3 and len(leaps) < 0.6 * len(steps):
+        raise ValueError(
+            "Its dates leap back and forth by months. Has a spreadsheet swapped day and "
+            "month up to the 12th? Export it again, or sort the rows if the dates are right."
+        )
 
 
 def day_number(year: Any, month: Any, day: Any) -> Array:
@@ -61,13 +75,9 @@ def day_number(year: Any, month: Any, day: Any) -> Array:
 
 
 def _in_step(days: Array) -> tuple[int, int]:
-    """How many neighbouring dates are one day apart, and how many one month. Years may jump."""
-    distinct = pd.unique(days[~np.isnan(days)])
-    ordered = np.sort(distinct)
-    gaps = np.diff(ordered)
-    jumps = np.abs(np.diff(distinct))
-    across_years = (jumps > 300) & (np.abs((jumps + 3) % 365.25 - 3) <= 2.5)
-    return int((gaps == 1).sum() + across_years.sum()), int(((gaps >= 28) & (gaps <= 31)).sum())
+    """How many neighbouring dates are one day apart, and how many one month."""
+    gaps = np.diff(np.unique(days[~np.isnan(days)]))
+    return int((gaps == 1).sum()), int(((gaps >= 28) & (gaps <= 31)).sum())
 
 
 def _written_days(dates: Any, day_first: bool | None) -> tuple[Array, bool]:

@@ -136,10 +136,7 @@ def middles(
             'times, such as clock="UTC" (--clock).'
         )
     if not facts.stamps and minutes > 5:
-        notes.append(
-            f"Judging by the light, each time is the {stamps} of its row (to "
-            f"{abs(miss):.0f} minutes)."
-        )
+        notes.append(f"Judging by the light, each time is the {stamps} of its row.")
     return times + shifts[stamps] * _MINUTE
 
 

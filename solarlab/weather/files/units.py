@@ -47,7 +47,12 @@ def light_unit(text: str) -> Unit | None:
         return None
     word, rest = re.sub(r"[ -]|(?<=h)r", "", match[1]), match[2]
     langley = word.startswith("l")
-    area = 1e4 if langley or re.match(r"\W*cm", rest) else 10.764 if re.match(r"\W*ft", rest) else 1
+    area = (
+        1e4 if langley or re.match(r"\W*cm", rest) else 10.764 if re.match(r".{0,7}ft", rest) else 1
+    )
+    # Some services count in tens or tenths of a unit, as in "(10 kJ/m²)".
+    times = re.search(r"(?:^|[(\[,] ?)(10+|0[.,]0*1) ?$", plain(text)[: match.start()])
+    area *= float(times[1].replace(",", ".")) if times else 1
     power = word in ("w", "watt", "watts", "kw")
     per = next((span for span, pattern in _PER.items() if re.search(pattern, rest)), "")
     return Unit(match[0].strip(" )]"), _SIZES["cal" if langley else word] * area, power, per)
@@ -73,8 +78,7 @@ def by_size(clearness: Mapping[str, float], low: float, high: float) -> str:
             else "No usual unit fits them at this latitude"
         )
         raise ValueError(
-            f"The unit of the values is not clear. {likely}. Say which with "
-            f'unit="{(fitting or list(clearness))[0]}" (--unit).'
+            f'The unit of the values is not clear. {likely}. Say which with unit="…" (--unit).'
         )
     return fitting[0]
 

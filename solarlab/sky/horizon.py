@@ -1,0 +1,112 @@
+"""The skyline of hills, trees and houses, and the share of the sky that it hides."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from solarlab import _checks, sun
+from solarlab._types import Array, Degrees, Values
+from solarlab.trig import arccosd, arctan2d, cosd, sind
+
+# Perez's bright band is this high, so a skyline as high as that hides all of it.
+BAND = 6.5
+_TILTS, _AZIMUTHS = np.arange(0, 181, 2.0), np.arange(0, 361, 3.0)
+_ROUND = np.arange(0.5, 360)
+
+
+@dataclass(frozen=True)
+class Horizon:
+    """Points of (azimuth, altitude), joined by straight lines all the way round."""
+
+    points: tuple[tuple[float, float], ...]
+
+    @classmethod
+    def of(cls, given: Any) -> "Horizon | None":
+        """From {azimuth: altitude}, or one altitude for all round. None if it hides nothing."""
+        pairs = (
+            given.items() if isinstance(given, Mapping) or hasattr(given, "iloc") else [(0, given)]
+        )
+        if isinstance(given, str | list | tuple):
+            raise ValueError(
+                f"horizon is {_checks.brief(given)}, but must be like "
+                f"{{90: 5, 180: 20, 270: 5}}: a compass bearing, and the skyline's altitude there. "
+                "For a file, use load_horizon."
+            )
+        points: dict[float, float] = {}
+        for azimuth, altitude in pairs:
+            at = _checks.number("A horizon's azimuth", azimuth, "azimuth") % 360
+            points[at] = max(
+                _checks.number("A horizon's altitude", altitude, "skyline"), points.get(at, -90)
+            )
+        return cls(tuple(sorted(points.items()))) if max(points.values(), default=0) > 0 else None
+
+    def at(self, azimuth: Degrees) -> Degrees:
+        """The skyline's altitude. The sky begins at 0°, however far the land falls away."""
+        azimuths, altitudes = zip(*self.points, strict=True)
+        return np.maximum(np.interp(azimuth, azimuths, altitudes, period=360), 0)
+
+    def hides(self, altitude: Degrees, azimuth: Degrees) -> Values:
+        skyline = self.at(azimuth)
+        return (altitude < skyline) & (skyline > 0)
+
+    def hidden(self, normal: Array) -> tuple[Values, Values]:
+        """What it takes from a plane's view of the dome, and from its view of the band."""
+        row = arccosd(np.clip(normal[..., 2], -1, 1)) / _TILTS[1]
+        column = arctan2d(normal[..., 0], normal[..., 1]) % 360 / _AZIMUTHS[1]
+        i, j = (
+            np.minimum(row.astype(int), len(_TILTS) - 2),
+            np.minimum(column.astype(int), len(_AZIMUTHS) - 2),
+        )
+        table, down, across = _hidden_table(self), row - i, column - j
+        upper, lower = (
+            table[:, k, j] * (1 - across) + table[:, k, j + 1] * across for k in (i, i + 1)
+        )
+        dome, band = upper * (1 - down) + lower * down
+        return dome, band
+
+    def hidden_directions(self) -> list[tuple[Array, Array]]:
+        """The hidden dome and band, each as directions and their shares of an even source."""
+        azimuths = np.arange(1.5, 360, 3)
+        skyline = self.at(azimuths)
+        altitudes = skyline * (np.arange(5)[:, None] + 0.5) / 5
+        dome = cosd(altitudes) * np.radians(skyline / 5) * np.radians(3) / np.pi
+        band = np.minimum(skyline / BAND, 1) * np.radians(3) / 2
+        return [
+            (sun.arrow(altitudes, azimuths)[dome > 0], dome[dome > 0]),
+            (sun.arrow(0, azimuths), band),
+        ]
+
+
+@lru_cache(32)
+def _hidden_table(horizon: Horizon) -> Array:
+    """For a grid of planes. Up each degree of the compass, the integral is exact.
+
+    A direction at the altitude a counts with cos θ = up sin a + towards cos a, where that is
+    positive, and its strip of sky is cos a wide.
+    """
+    skyline = horizon.at(_ROUND)
+    # Each pair of plane and bearing depends only on the turn between them.
+    turn = (_ROUND - _AZIMUTHS[:, None] - 0.5).astype(int) % 360
+    up, towards = cosd(_TILTS)[:, None], np.outer(sind(_TILTS), cosd(_ROUND))
+    edge = np.arctan2(abs(towards), abs(up))
+
+    def integral(a: Array, up: Array, towards: Array) -> Array:
+        return up * np.sin(a) ** 2 / 2 + towards * (a / 2 + np.sin(2 * a) / 4)
+
+    # Tabulated against the skyline's height, which leaves a look-up for each bearing.
+    heights = np.unique(
+        np.r_[0, np.percentile(skyline, np.linspace(0, 100, 12)), np.linspace(0, skyline.max(), 12)]
+    )
+    a = np.radians(heights)[:, None, None]
+    low = np.where(towards < 0, np.minimum(edge, a), 0)
+    high = np.where(up < 0, np.where(towards > 0, np.minimum(edge, a), low), a)
+    upto = np.maximum(integral(high, up, towards) - integral(low, up, towards), 0)
+    place = np.interp(skyline, heights, np.arange(len(heights)))
+    weights = np.maximum(1 - abs(place - np.arange(len(heights))[:, None]), 0)
+    bearing = np.argsort(turn, axis=1)
+    dome = np.tensordot(upto, weights[:, bearing], axes=([0, 2], [0, 2])) * np.radians(1) / np.pi
+    band = np.maximum(towards, 0) @ np.minimum(skyline / BAND, 1)[bearing].T * np.radians(1) / 2
+    return np.array([dome, band])
