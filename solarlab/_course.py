@@ -1,5 +1,6 @@
 """Put the course's notebooks where a student can edit them, and open them in JupyterLab."""
 
+import importlib.util
 import os
 import subprocess
 import sys
@@ -14,14 +15,19 @@ _PACKAGE = Path(__file__).parent
 _INSTALLED, _CHECKOUT = _PACKAGE / "notebooks", _PACKAGE.parent / "notebooks"
 
 
+def _source() -> Path:
+    source = _INSTALLED if (_INSTALLED / START).exists() else _CHECKOUT
+    if not (source / START).exists():
+        raise ValueError("This copy of solarlab has no notebooks. Install it again.")
+    return source
+
+
 def prepare(folder: Path | None) -> tuple[Path, list[Path], list[Path]]:
     """The folder to open, the notebooks just copied there, and those kept though they differ.
 
     A checkout is opened in place unless a folder is named.
     """
-    source = _INSTALLED if (_INSTALLED / START).exists() else _CHECKOUT
-    if not (source / START).exists():
-        raise ValueError("This copy of solarlab has no notebooks. Install it again.")
+    source = _source()
     if folder is None and source == _CHECKOUT:
         return source, [], []
     folder = (folder or DEFAULT_FOLDER).expanduser().resolve()
@@ -64,6 +70,24 @@ def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
         # Containers often have no other user, and Jupyter would refuse to start.
         command.append("--allow-root")
     return [*command, *options]
+
+
+def app_command(options: Sequence[str]) -> list[str]:
+    """The studio under Voilà, on this machine only and behind a token."""
+    if not importlib.util.find_spec("voila"):
+        raise ValueError("The app needs Voilà. Install it with: pip install voila")
+    settings = f"--Voila.tornado_settings={{'websocket_max_message_size': {MOST_UPLOAD}}}"
+    notebook = str(_source() / "what_if.ipynb")
+    return [
+        sys.executable,
+        "-m",
+        "voila",
+        notebook,
+        "--Voila.ip=localhost",
+        "--token",
+        settings,
+        *options,
+    ]
 
 
 def launch(command: list[str]) -> int:

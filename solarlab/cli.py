@@ -3,6 +3,7 @@
 import argparse
 import io
 import os
+import re
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -10,9 +11,12 @@ from pathlib import Path
 
 from solarlab import _course
 from solarlab.collectors import Fixed
+from solarlab.optimise import best_fixed
 from solarlab.report import what_if
+from solarlab.report.study import COSTS, Prices, Study, call, rivals, yearly
 from solarlab.site import Site
-from solarlab.weather import Weather, load_weather, places
+from solarlab.weather import Weather, load_horizon, load_weather, places
+from solarlab.weather.files.horizons import typed_horizon
 
 __all__ = ["main"]
 
@@ -32,6 +36,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if given.command == "lab":
             return _lab(given, for_jupyter)
+        if given.command == "app":
+            return _course.launch(_course.app_command(_server_options(given)))
         if given.command == "what-if":
             return _what_if(given)
     except BrokenPipeError:
@@ -69,8 +75,12 @@ def _parser() -> argparse.ArgumentParser:
         help="where your copy of the notebooks is kept; a file already there is never replaced "
         f"(default: {_course.DEFAULT_FOLDER}, or a checkout's own notebooks)",
     )
-    lab.add_argument("--port", type=int, help="the port to listen on (default: 8888)")
-    lab.add_argument("--no-browser", action="store_true", help="only print the address")
+    app = commands.add_parser(
+        "app", help="open the what-if studio alone, under Voilà", allow_abbrev=False
+    )
+    for server in (lab, app):
+        server.add_argument("--port", type=int, help="the port to listen on")
+        server.add_argument("--no-browser", action="store_true", help="only print the address")
 
     ask = commands.add_parser(
         "what-if",
@@ -89,6 +99,24 @@ def _parser() -> argparse.ArgumentParser:
         "without --tilt, it gets the best tilt for that bearing",
     )
     ask.add_argument("--json", action="store_true", help="print JSON instead of a table")
+    ask.add_argument(
+        "--horizon",
+        help='the skyline: a PVGIS horizon file, one altitude, or "90: 5, 180: 20, 270: 5"',
+    )
+    ask.add_argument(
+        "--price", type=float, nargs="+", help="what a kWh is worth: one price, or 24 by the hour"
+    )
+    ask.add_argument(
+        "--cost",
+        action="append",
+        metavar="KIND=AMOUNT",
+        default=[],
+        help="for each kWp; the kinds, with their example amounts, are "
+        f"{', '.join(f'{k}={v:g}' for k, v in COSTS.items())}",
+    )
+    ask.add_argument(
+        "--report", type=Path, metavar="FILE", help="also write a self-contained HTML report"
+    )
     _file_options(ask)
     return parser
 
@@ -140,7 +168,8 @@ def _zone(text: str) -> str | float:
         return text
 
 
-def _weather(given: argparse.Namespace) -> Weather:
+def _weather(given: argparse.Namespace) -> tuple[Weather, str]:
+    """The weather, and the Python that would load it."""
     site, columns = None, None
     if any(
         getattr(given, part) is not None
@@ -155,7 +184,9 @@ def _weather(given: argparse.Namespace) -> Weather:
         )
     options = {name: getattr(given, name) for name in ("stamps", "clock", "day_first", "unit")}
     plane = Fixed(*given.plane) if given.plane else None
-    return load_weather(" ".join(given.source), site, columns=columns, plane=plane, **options)
+    options |= {"columns": columns, "plane": plane}
+    source = " ".join(given.source)
+    return load_weather(source, site, **options), call("load_weather", source, site, **options)
 
 
 def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
@@ -164,17 +195,55 @@ def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
     if kept:
         print(f"Kept your own {', '.join(map(str, kept))}.")
         print("For a fresh copy of a notebook, rename yours and run this again.")
-    options = ["--no-browser"] * given.no_browser + [f"--port={given.port}"] * (
-        given.port is not None
-    )
-    return _course.launch(_course.lab_command(folder, options + for_jupyter))
+    return _course.launch(_course.lab_command(folder, _server_options(given) + for_jupyter))
+
+
+def _server_options(given: argparse.Namespace) -> list[str]:
+    return ["--no-browser"] * given.no_browser + [f"--port={given.port}"] * (given.port is not None)
+
+
+def _prices(given: argparse.Namespace) -> Prices:
+    costs = {}
+    for each in given.cost:
+        kind, _, amount = each.partition("=")
+        try:
+            costs[kind] = float(amount)
+        except ValueError:
+            raise ValueError(f"--cost is {each!r}, but must be like panels=1200.") from None
+    price = given.price or [Prices.price]
+    return Prices(price[0] if len(price) == 1 else tuple(price), costs)
 
 
 def _what_if(given: argparse.Namespace) -> int:
-    weather = what_if.yearly(_weather(given))
-    if given.json:
-        for warning in what_if.warnings(weather):
-            print(f"solarlab: {warning}", file=sys.stderr)
-    rows = what_if.options(weather, given.tilt, given.azimuth)
-    print((what_if.as_json if given.json else what_if.as_text)(weather, rows), flush=True)
+    report, prices = given.report, _prices(given)
+    if (
+        report
+        and report.is_file()
+        and report.stat().st_size
+        and report.suffix.lower() not in (".html", ".htm")
+    ):
+        raise ValueError(
+            f"{report} is there already, and is no HTML file. Name another for the report."
+        )
+    weather, loading = _weather(given)
+    if given.horizon:
+        typed = not os.path.exists(given.horizon) and not re.search("[A-Za-z]", given.horizon)
+        weather = weather.assuming(
+            horizon=(typed_horizon if typed else load_horizon)(given.horizon)
+        )
+    weather, roof = yearly(weather), None
+    if given.tilt is not None:
+        roof = Fixed(given.tilt, "equator" if given.azimuth is None else given.azimuth)
+    elif given.azimuth is not None:
+        roof = best_fixed(weather, given.azimuth)
+    study = Study(weather, rivals(weather), roof, prices, loading)
+    if report:
+        from solarlab.report.page import as_html  # Only a report needs Matplotlib.
+
+        report.write_text(as_html(study), encoding="utf-8")
+    for note in weather.notes if given.json else ():
+        if note.startswith(("Warning", "This is part")):
+            print(f"solarlab: {note}", file=sys.stderr)
+    money = bool(given.price or given.cost)
+    print((what_if.as_json if given.json else what_if.as_text)(study, money), flush=True)
     return 0

@@ -91,7 +91,7 @@ def received_by(weather: Weather, collector: Collector) -> Received:
     return collector._receive(weather)
 
 
-def _folded(text: str, width: int = 50) -> list[str]:
+def _folded(text: str, width: int) -> list[str]:
     """Lines that break only after a semicolon or a comma."""
     lines: list[str] = []
     for clause in re.split(r"(?<=;) ", text):
@@ -117,7 +117,10 @@ class Comparison(pd.DataFrame):  # type: ignore[misc]
         shown = self._shown()
         rows: list[tuple[str, ...]] = []
         for cells in [("", *map(str, shown.columns)), *shown.itertuples(name=None)]:
-            folded = [_folded(str(cell)) for cell in cells]
+            folded = [
+                _folded(str(cell), 50 if name == "setting" else 20)
+                for name, cell in zip(["", *shown], cells, strict=True)
+            ]
             rows += itertools.zip_longest(*folded, fillvalue="")
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         sides = ["<", *("<" if name == "setting" else ">" for name in shown)]

@@ -6,14 +6,15 @@ from importlib import import_module
 
 import solarlab as sl
 from solarlab import widgets
-from solarlab.widgets._explorer import Explorer
+from solarlab.widgets._explorer import Explorer, Picture
 
 _names = [m.name for m in pkgutil.iter_modules(widgets.__path__) if not m.name.startswith("_")]
 _modules = {name: import_module(f"solarlab.widgets.{name}") for name in _names}
 _all = {f"{name}.{f}": getattr(m, f) for name, m in _modules.items() for f in m.__all__}
 
 WIDGETS = {name: f for name, f in _all.items() if f.__annotations__["return"] is Explorer}
-PICTURES = {name: f for name, f in _all.items() if name not in WIDGETS}
+PICTURES = {name: f for name, f in _all.items() if f.__annotations__["return"] is Picture}
+EVERYTHING = set(_all)
 
 
 def _sensor_check(check=WIDGETS["your_own_weather.sensor_check"]):

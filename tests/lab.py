@@ -29,7 +29,7 @@ def find_chromium():
 
 
 @contextmanager
-def server(home, command=(sys.executable, "-m", "solarlab")):
+def server(home, program=(sys.executable, "-m", "solarlab"), command="lab"):
     """Serve a copy of the course from home/course. Gives its address and token."""
     for name, values in SETTINGS.items():
         path = home / "settings" / "@jupyterlab" / f"{name}.jupyterlab-settings"
@@ -46,7 +46,8 @@ def server(home, command=(sys.executable, "-m", "solarlab")):
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     log = home / "lab.log"
-    words = [*command, "lab", "course", "--no-browser", f"--port={port}", "--", *OFFLINE_LAB]
+    words = [*program, command, "--no-browser", f"--port={port}"]
+    words += ["course", "--", *OFFLINE_LAB] if command == "lab" else []
     with log.open("w") as out:
         process = subprocess.Popen(
             words, cwd=home, env=environment, stdin=subprocess.DEVNULL, stdout=out, stderr=out

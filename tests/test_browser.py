@@ -2,6 +2,9 @@
 
 import lab
 import pytest
+from test_formats import WRITERS
+
+import solarlab as sl
 
 pytestmark = pytest.mark.skipif(
     not lab.find_chromium(), reason="no Chromium on PATH or in SOLARLAB_CHROMIUM"
@@ -9,8 +12,14 @@ pytestmark = pytest.mark.skipif(
 
 
 @pytest.fixture(scope="module")
-def open_notebook(tmp_path_factory):
-    with lab.server(tmp_path_factory.mktemp("lab")) as server, lab.browser() as chromium:
+def chromium():
+    with lab.browser() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def open_notebook(tmp_path_factory, chromium):
+    with lab.server(tmp_path_factory.mktemp("lab")) as server:
         yield lambda name: lab.open_notebook(chromium, *server, name)
 
 
@@ -38,3 +47,47 @@ def test_chapter_3_shows_the_best_plane_and_its_map_follows_a_slider(open_notebo
     expect(picture).not_to_have_attribute("src", source, timeout=30_000)
     expect(picture).to_have_count(1)
     assert picture.screenshot() != pixels
+
+
+def whole_job(page, folder, greensboro):
+    """Upload a year, change the roof, read the result and get the report."""
+    from playwright.sync_api import expect
+
+    # Over the 10 MB at which Jupyter's default would drop it without a word.
+    year = WRITERS["EPW"](greensboro.data).replace("Town", "Testville")
+    (folder / "site.epw").write_text(year.replace(",9\n", ",9" + " " * 1300 + "\n"))
+    verdict = page.get_by_role("status").filter(has_text="Your panel makes")
+    expect(verdict).to_contain_text("Greensboro", timeout=90_000)
+    with page.expect_file_chooser() as chooser:
+        page.get_by_text("or upload weather").click()
+    chooser.value.set_files(folder / "site.epw")
+    expect(verdict).to_contain_text("Testville", timeout=60_000)
+
+    page.get_by_role("tab", name="Roof").click()
+    readout = page.locator(".widget-slider", has_text="Tilt").locator(".widget-readout")
+    readout.fill("90")
+    readout.press("Enter")
+    wall = f"makes {sl.electricity(sl.load_weather(year.encode()), sl.Fixed(90, 135)):.0f} kWh"
+    expect(verdict).to_contain_text(wall, timeout=30_000)
+    expect(page.get_by_text("with a mirror (upper bound)")).to_be_visible()
+
+    page.get_by_role("tab", name="Take it away").click()
+    with page.expect_download() as download:
+        page.get_by_text("The report, as one HTML file").click()
+    report = download.value.path().read_text(encoding="utf-8")
+    assert wall in report and "Testville" in report
+
+
+def test_the_whole_job_in_the_studio(open_notebook, tmp_path, greensboro):
+    page = open_notebook("what_if.ipynb")
+    lab.run_all(page)
+    whole_job(page, tmp_path, greensboro)
+
+
+def test_the_whole_job_in_the_app(chromium, tmp_path, greensboro):
+    pytest.importorskip("voila")
+    with lab.server(tmp_path, command="app") as (address, token):
+        page = chromium.new_page(viewport={"width": 1280, "height": 800})
+        page.goto(f"{address}/?token={token}")
+        whole_job(page, tmp_path, greensboro)
+        assert page.get_by_text("import what_if").count() == 0

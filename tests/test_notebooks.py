@@ -5,7 +5,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from catalogue import PICTURES, WIDGETS
+from catalogue import EVERYTHING, WIDGETS
 
 from solarlab.exercises import everything
 
@@ -51,7 +51,7 @@ def test_a_chapter_has_three_widgets_and_five_exercises(path):
 
 
 def test_every_widget_and_figure_is_in_a_notebook():
-    assert {name for path in PATHS for name in shown_in(path)} == {*WIDGETS, *PICTURES}
+    assert {name for path in PATHS for name in shown_in(path)} == EVERYTHING
 
 
 @pytest.mark.parametrize("number", everything())

@@ -126,7 +126,7 @@ def test_the_same_hours_in_any_convention_zone_and_order(greensboro, stamps, min
 def test_missing_columns_are_worked_out_and_noted(greensboro, given):
     weather = sl.Weather.from_frame(greensboro.site, greensboro.data[given], "middle")
     assert sl.irradiation(weather, sl.Fixed(32)) == approx(1776, rel=0.015)
-    assert len(weather.notes) == 1
+    assert len([note for note in weather.notes if "dni" in note or "dhi" in note]) == 1
 
 
 @pytest.mark.parametrize("order", [1, -1])

@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from solarlab import samples
+from solarlab.plots.render import WIDTH
 from solarlab.plots.style import course_style
 from solarlab.widgets import _sources, fixed_tilt, sun_geometry, your_own_weather
-from solarlab.widgets._canvas import WIDTH
 
 
 def assert_legible(figure, context=""):

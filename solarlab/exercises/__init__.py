@@ -16,6 +16,7 @@ _CHAPTERS = (
     "reflectors",
     "stepped_tracking",
     "your_own_weather",
+    "electricity_and_money",
 )
 
 

@@ -1,5 +1,7 @@
 """A year of light as a carpet: a column for each day, with the hours up it."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -13,7 +15,7 @@ from solarlab.weather import Weather
 
 # Brightened at the low end, so that the edges of the day show.
 _SHADES = ScalarMappable(PowerNorm(0.6, 0, 1000), "cividis")
-EDGES = {
+EDGES: dict[str, dict[str, Any]] = {
     "computed sunrise": style.line("#FF7043", "-", 1.5),
     "and sunset": style.line("#FF7043", "--", 1.5),
 }
@@ -55,7 +57,9 @@ def weave(ax: Axes, light: pd.Series, site: Site) -> None:
     ax.set(xlim=(1, 366), ylim=(0, 24))
     days = np.arange(1, 366)
     angles = site.latitude, sun.declination(days)
-    for edge, look in zip((sun.sunrise(*angles), sun.sunset(*angles)), EDGES.values(), strict=True):
+    for edge, dashes in zip(
+        (sun.sunrise(*angles), sun.sunset(*angles)), EDGES.values(), strict=True
+    ):
         clock = sun.clock_time(edge, days, site.longitude, offset / pd.Timedelta(hours=1))
         clock[(edge % 12 == 0) | (abs(np.diff(clock, append=clock[-1])) > 6)] = np.nan
-        ax.plot(days, clock, **look)
+        ax.plot(days, clock, **dashes)

@@ -1,1 +1,1 @@
-"""The what-if behind `solarlab what-if`. Programs should use its JSON, or `compare`."""
+"""The what-if behind the command and the studio. Programs should use its JSON, or `appraise`."""

@@ -1,97 +1,107 @@
-"""The options for one site, as a table and as JSON."""
+"""A study as text, JSON, CSV, and the Python that repeats it."""
 
 import json
+import math
+import re
+import textwrap
 from dataclasses import asdict
 from typing import Any
 
-from solarlab.collectors import Fixed, Reflector, Seasonal, Tracker, TwoAxis
+from solarlab.collectors import Fixed, Reflector, Seasonal
 from solarlab.collectors.base import Collector, bearing
-from solarlab.energy import compare
-from solarlab.optimise import best_fixed, best_reflector, best_seasonal, best_stepped
+from solarlab.energy import Comparison
+from solarlab.report.study import UPPER_BOUND, Study
 from solarlab.site import Site
-from solarlab.weather.core import Weather, bullet
+from solarlab.weather.core import bullet
+
+MONEY = {
+    "cost": "{:.0f}",
+    "payback": "{:.1f} years",
+    "cost_per_kwh": "{:.3f}",
+    "net_value": "{:z.0f}",
+}
 
 
-def yearly(weather: Weather) -> Weather:
-    """The weather as a mean year, if it holds one."""
-    return weather._mean_year() if weather._record.is_a_year else weather
+def labelled(name: str, row: Any) -> str:
+    return f"{name} ({UPPER_BOUND})" if row["upper_bound"] else name
 
 
-def span(weather: Weather) -> str:
-    """What the sums of `yearly` weather are over."""
-    if not weather._yearly:
-        return f"in the {weather._record.days_held:.0f} days held. This is only part of a year"
-    return (
-        "in a year"
-        if weather.years < 1.02
-        else f"per year, as the mean of {weather.years:.3g} years"
-    )
+def money_cell(column: str, value: float) -> str:
+    return MONEY[column].format(value) if math.isfinite(value) else "never"
 
 
-def warnings(weather: Weather) -> list[str]:
-    return [note for note in weather.notes if note.startswith(("Warning", "This is part"))]
-
-
-def options(weather: Weather, tilt: float | None, azimuth: float | None) -> dict[str, Collector]:
-    """The user's panel first, if there is one, so that the gains are over it."""
-    rows: dict[str, Collector] = {}
-    if tilt is not None:
-        rows["your panel"] = Fixed(tilt, "equator" if azimuth is None else azimuth)
-    elif azimuth is not None:
-        rows["your panel"] = best_fixed(weather, azimuth)
-    best, stepped = best_fixed(weather), best_stepped(weather, moves=4)
-    return rows | {
-        "flat": Fixed(0),
-        "tilt = latitude": Fixed(round(abs(weather.site.latitude))),
-        "best fixed": best,
-        "two moves a year": best_seasonal(weather, positions=2, azimuth=best.azimuth),
-        "monthly moves": best_seasonal(weather, "monthly", azimuth=best.azimuth),
-        "with a mirror": best_reflector(weather, best.azimuth),
-        "four moves a day": stepped,
-        "one level axis": Tracker(),
-        "one axis": Tracker(stepped.axis_tilt),
-        "two axes": TwoAxis(),
-    }
-
-
-def as_text(weather: Weather, rows: dict[str, Collector]) -> str:
-    table = compare(weather, rows)
-    assumed = (
-        f"{weather.sky.title()} sky, albedo {weather.albedo}, no shade. Light, not electricity."
-    )
-    mirror = (
-        "The mirror reflects 95 %, and lies at the foot of a collector 1 m high and 3 m wide. Its "
-        "light is uneven, so cells in series would gain far less than a water heater."
-    )
-    return "\n".join(
-        [
-            f"{weather.site}: light on the panel {span(weather)}",
-            "",
-            repr(table),
-            "",
-            *_monthly_moves(rows["monthly moves"], weather.site),
-            "",
-            f'Gains are over "{next(iter(rows))}". Azimuth: north 0°, east 90°, south 180°.',
-            *(
-                bullet(note)
-                for note in (assumed, mirror, *(n for n in weather.notes if "per_year" not in n))
-            ),
-        ]
-    )
-
-
-def as_json(weather: Weather, rows: dict[str, Collector]) -> str:
-    table = compare(weather, rows)
-    described = {
-        name: _angles(collector, weather.site)
-        | {
-            "irradiation": round(table.at[name, "irradiation"], 2),
-            "gain": round(table.at[name, "gain"], 5),
-            "per_year": weather._yearly,
+def as_text(study: Study, money: bool) -> str:
+    table = study.table
+    made = [
+        f"{row.electricity:.0f} kWh/kWp" + f", {UPPER_BOUND}" * row.upper_bound
+        for row in table.itertuples()
+    ]
+    lines = [f"{study.weather.site}: light and electricity {study.span}", ""]
+    lines += [
+        repr(Comparison(table[["setting", "irradiation", "gain"]].assign(electricity=made))),
+        "",
+    ]
+    lines += [*_monthly_moves(study.rows["monthly moves"].collector, study.weather.site), ""]
+    if money and study.priced:
+        cells = {
+            labelled(name, row): {c: money_cell(c, row[c]) for c in MONEY}
+            for name, row in study.ranked.iterrows()
         }
-        for name, collector in rows.items()
-    }
+        lines += [
+            "For each kWp:",
+            repr(Comparison(list(cells.values()), list(cells))),
+            "",
+            textwrap.fill(study.verdict, 92),
+            "",
+        ]
+    lines.append(
+        f'Gains are in light, over "{table.index[0]}". Azimuth: north 0°, east 90°, south 180°.'
+    )
+    return "\n".join(lines + [bullet(note) for note in study.assumptions(money)])
+
+
+def as_json(study: Study, money: bool) -> str:
+    described = {}
+    for name, row in study.table.iterrows():
+        digits = {"irradiation": 2, "gain": 5, "electricity": 2} | dict.fromkeys(
+            MONEY if money and study.priced else (), 4
+        )
+        described[name] = (
+            _angles(study.rows[name].collector, study.weather.site)
+            | {
+                key: round(row[key], n) if math.isfinite(row[key]) else None
+                for key, n in digits.items()
+            }
+            | {"upper_bound": bool(row["upper_bound"]), "per_year": study.priced}
+        )
     return json.dumps(described, indent=2)
+
+
+def as_csv(study: Study) -> str:
+    """Every cell is a number or the package's own words, so none can be taken for a formula."""
+    table = study.ranked.replace(math.inf, math.nan).assign(per_year=study.priced)
+    return table.round(4).to_csv(index_label="option", lineterminator="\n")
+
+
+def as_python(study: Study) -> str:
+    """With each option written out, so that it runs at once and is easy to change."""
+    weather, prices = study.weather, study.prices
+    lines = ["import solarlab as sl", "", f"weather = {study.loading}"]
+    lines.append(
+        f"weather = weather.assuming(sky={weather.sky!r}, albedo={weather.albedo}, "
+        f"horizon={weather.horizon})"
+    )
+    lines.append("offers = {")
+    for name, offer in study.offers.items():
+        collector = re.sub(r"\b(?=[A-Z]\w+\()", "sl.", " ".join(repr(offer.collector).split()))
+        lines.append(
+            f"    {name!r}: sl.Offer({collector}, cost={offer.cost}, upkeep={offer.upkeep}),"
+        )
+    terms = f"price={prices.price}, years={prices.years}, rate={prices.rate}"
+    answer = f"sl.appraise(weather, offers, {terms})"
+    if not study.priced:
+        answer = "sl.compare(weather, {name: offer.collector for name, offer in offers.items()})"
+    return "\n".join([*lines, "}", f"result = {answer}", "print(result)", ""])
 
 
 def _angles(collector: Any, site: Site) -> dict[str, Any]:

@@ -1,7 +1,6 @@
 """One Matplotlib figure that redraws only what a change affects."""
 
 import inspect
-import io
 import textwrap
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
@@ -10,11 +9,9 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
+from solarlab.plots.render import WIDTH, encode, pixels_of
 from solarlab.plots.style import GREY, course_style
-
-WIDTH = 8.8  # inches, at 100 pixels each: a widget fits 900 px
 
 Layer = Callable[..., Any]
 
@@ -79,7 +76,7 @@ class Canvas:
 
     def png(self) -> bytes:
         """Barely compressed: on every move, time matters more than size."""
-        return _encode(np.asarray(self._agg.buffer_rgba()), compression=1)
+        return encode(np.asarray(self._agg.buffer_rgba()), compression=1)
 
     def still(self, title: str, sentence: str) -> bytes:
         """The picture with its words, for a reader who has no running kernel."""
@@ -90,30 +87,11 @@ class Canvas:
             _strip(textwrap.fill(sentence.replace(" %", "\N{NO-BREAK SPACE}%"), 112)),
             _strip(hint, color=GREY, style="italic", size=9),
         ]
-        return _encode(np.vstack(strips), compression=9)
-
-
-def render(draw: Callable[[Figure], None], height: float, dpi: int) -> bytes:
-    with course_style():
-        figure = Figure((WIDTH, height), dpi=dpi)
-        draw(figure)
-        return _encode(_pixels_of(figure), compression=9)
+        return encode(np.vstack(strips), compression=9)
 
 
 def _strip(text: str, **style: Any) -> Any:
     with course_style():
         figure = Figure((WIDTH, 0.1 + 0.19 * len(text.splitlines())), dpi=100)
         figure.text(0.01, 0.5, text, va="center", parse_math=False, **style)
-        return _pixels_of(figure)
-
-
-def _pixels_of(figure: Figure) -> Any:
-    agg = FigureCanvasAgg(figure)
-    agg.draw()
-    return np.asarray(agg.buffer_rgba())
-
-
-def _encode(rgba: Any, compression: int) -> bytes:
-    file = io.BytesIO()
-    Image.fromarray(rgba).convert("RGB").save(file, "png", compress_level=compression)
-    return file.getvalue()
+        return pixels_of(figure)

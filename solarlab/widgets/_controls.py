@@ -68,8 +68,8 @@ def time(label: str, value: float, first: int = 0, last: int = 24) -> Any:
     return ipywidgets.SelectionSlider(options=options, value=value, **_look(f"{label} (h:min)"))
 
 
-def hours(first: int, last: int) -> Any:
-    return ipywidgets.IntRangeSlider(value=(first, last), min=0, max=24, **_look("Solar time (h)"))
+def hours(first: int, last: int, label: str = "Solar time (h)") -> Any:
+    return ipywidgets.IntRangeSlider(value=(first, last), min=0, max=24, **_look(label))
 
 
 def north_south(latitude: float) -> str:
@@ -101,12 +101,16 @@ def polar_night(place: str, period: str) -> str:
     return f"{place} has no light {in_period(period)}: it is the polar night."
 
 
-def text(label: str, example: str) -> Any:
+def text(label: str, example: str, value: str = "") -> Any:
     """A line of text, which counts once Enter is pressed or the box is left."""
-    return ipywidgets.Text(placeholder=example, continuous_update=False, **_look(label))
+    return ipywidgets.Text(value, placeholder=example, continuous_update=False, **_look(label))
 
 
 def steps(label: str, options: Iterable[Any], value: Any) -> Any:
     return ipywidgets.SelectionSlider(
         options=[(str(o), o) for o in options], value=value, **_look(label)
     )
+
+
+def number(label: str, value: float, step: float) -> Any:
+    return ipywidgets.FloatText(value, step=step, **_look(label))

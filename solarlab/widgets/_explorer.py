@@ -10,7 +10,8 @@ from typing import Any
 import ipywidgets
 from matplotlib.figure import Figure
 
-from solarlab.widgets._canvas import WIDTH, Canvas, Layer, render
+from solarlab.plots.render import WIDTH, render
+from solarlab.widgets._canvas import Canvas, Layer
 
 _PIXELS = round(100 * WIDTH)
 PROBLEM = "border-left: 5px solid #D55E00; padding-left: 0.6em"

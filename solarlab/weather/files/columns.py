@@ -84,7 +84,9 @@ def quantity(heading: str) -> tuple[str, int]:
         if re.search(pattern, words):
             return name, rank
     return (
-        ("ghi", 2) if light_unit(heading) and re.search(r"m\W{0,2}2", plain(heading)) else ("", 0)
+        ("ghi", 2)
+        if light_unit(heading) and re.search(r"(m|ft)\W{0,2}2", plain(heading))
+        else ("", 0)
     )
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from solarlab import _checks
 from solarlab.periods import MONTHS
 from solarlab.weather.files import dates, numerals
-from solarlab.weather.files.columns import LIGHTS, QUANTITIES, quantity, time_part
+from solarlab.weather.files.columns import LIGHTS, QUANTITIES, is_other, quantity, time_part
 from solarlab.weather.files.sheet import Row, Sheet
 
 _MOST_PARTS = 8
@@ -207,7 +207,7 @@ def _only_unnamed(
     heading = heading_of(sheet, free[0]) if free else ""
     if (
         len(free) == 1
-        and not quantity(heading)[0]
+        and not (quantity(heading)[0] or is_other(heading))
         and (not heading or 12 <= len(sheet.sample) <= 14)
     ):
         return free[0]

@@ -1,0 +1,381 @@
+"""Chapter 8: shade, electricity, heat and money."""
+
+from functools import cache, lru_cache
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from solarlab import sun
+from solarlab._types import Array
+from solarlab.collectors import Fixed, Rows, Tracker
+from solarlab.energy import irradiation
+from solarlab.optimise import best_fixed
+from solarlab.plots import light, pen, style
+from solarlab.plots.diagrams import electricity_and_money as diagrams
+from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
+from solarlab.site import equator_azimuth
+from solarlab.systems import electricity, heat
+from solarlab.systems.money import present_worth, tariff_at
+from solarlab.systems.pv import chain
+from solarlab.weather import load_weather
+from solarlab.weather.built_in import HOURLY
+from solarlab.widgets import _controls as controls
+from solarlab.widgets._explorer import Explorer, Picture
+
+__all__ = [
+    "diagram_cash",
+    "diagram_chain",
+    "diagram_crater",
+    "diagram_heat",
+    "diagram_rows",
+    "diagram_tariff",
+    "evening_prices",
+    "hill",
+    "hot_water",
+    "row_spacing",
+    "tracker_or_not",
+    "where_it_goes",
+]
+
+
+@cache
+def _best(place: str) -> Fixed:
+    return best_fixed(load_weather(place))
+
+
+def hill() -> Explorer:
+    weather, panel = load_weather("Greensboro"), _best("Greensboro")
+    free = irradiation(weather, panel, by="month")
+
+    def stage(figure: Figure) -> list[Axes]:
+        chart, months = axes = style.panels(figure, 1.5, 1)
+        for declination, name in ((23.45, "June"), (0, "equinox"), (-23.45, "December")):
+            angles = weather.site.latitude, declination, np.linspace(-115, 115, 100)
+            chart.plot(sun.azimuth(*angles), sun.altitude(*angles), **line(BEAM))
+            pen.write(chart, (180, sun.altitude(*angles[:2], 0) + 4), name, style.BEAM_TEXT, size=9)
+        style.compass_ticks(chart.xaxis, range(0, 361, 45))
+        style.degree_ticks(chart.yaxis, range(0, 91, 15))
+        chart.set(xlim=(0, 360), ylim=(0, 90), ylabel="Altitude α")
+        style.month_axis(months)
+        months.set(ylim=(0, 200), ylabel="On the panel (kWh/m²)")
+        style.key(months, {"with the hill": swatch(BLUE), "without": dot(INK, "D", 6)})
+        return axes
+
+    def draw(axes: list[Axes], height: int, towards: int, width: int) -> str:
+        edge = min(width / 2, 179)
+        corners = (-edge, 0), (-edge / 2, height), (edge / 2, height), (edge, 0)
+        shaded = weather.assuming(
+            horizon={(towards + turn) % 360: altitude for turn, altitude in corners}
+        )
+        bearings = np.arange(361)
+        skyline = shaded._horizon.at(bearings) if shaded._horizon else 0 * bearings
+        axes[0].fill_between(bearings, skyline, color=diagrams.HILL, alpha=0.75, linewidth=0)
+        sums = irradiation(shaded, panel, by="month")
+        axes[1].vlines(sums.index, 0, sums, BLUE, linewidth=11)
+        axes[1].plot(free, **dot(INK, "D", 6))
+        return (
+            f"A hill {height}° high to the {controls.compass(towards)} takes "
+            f"{100 * (1 - sums.sum() / free.sum()):z.1f} % of the year's light from Greensboro's "
+            f"best panel, and {100 * (1 - sums[12] / free[12]):z.0f} % of December's."
+        )
+
+    knobs = {
+        "height": controls.slider("Hill's altitude α₀ (°)", 20, 0, 60),
+        "towards": controls.slider("Its bearing (°)", 180, 0, 360, 15),
+        "width": controls.slider("Its width (°)", 120, 30, 360, 30),
+    }
+    return Explorer("What does a hill cost?", knobs, stage, draw)
+
+
+def row_spacing() -> Explorer:
+    spacings = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5])
+
+    @lru_cache(512)
+    def share(place: str, tilt: int, spacing: float) -> float:
+        weather = load_weather(place)
+        return (
+            100
+            * irradiation(weather, Rows(Fixed(tilt), spacing))
+            / irradiation(weather, _best(place))
+        )
+
+    def stage(figure: Figure) -> list[Axes]:
+        scene, chart = axes = style.scene_and_chart(figure, 0.5)
+        pen.sheet(scene, (-0.3, 6.3), (-1.5, 3.5))
+        pen.soil(scene, -0.3, 6.3, 0.4)
+        pen.write(scene, (3, 2.6), "Midwinter noon", weight="bold")
+        pen.write(scene, (3, -0.8), "toward the equator →", GREY)
+        chart.set(
+            xlim=(1, 5),
+            ylim=(0, 105),
+            xlabel="Spacing ÷ height",
+            ylabel="Per cent of the best lone panel",
+        )
+        style.key(chart, {"per m² of panel": line(BLUE), "per m² of land": line(RED, "--")})
+        return axes
+
+    def draw(axes: list[Axes], place: str, tilt: int, spacing: float) -> str:
+        noon = 90 - abs(load_weather(place).site.latitude) - 23.45
+        diagrams.field(axes[0], tilt, spacing, max(noon, 0.5), 6.2)
+        along = np.union1d(spacings, [spacing])
+        shares, yours = (
+            np.array([share(place, tilt, each) for each in along]),
+            share(place, tilt, spacing),
+        )
+        axes[1].plot(along, shares, **line(BLUE))
+        axes[1].plot(along, shares / along, **line(RED, "--"))
+        axes[1].plot([spacing] * 2, [yours, yours / spacing], **dot(INK, size=8), clip_on=False)
+        return (
+            f"In {place}, each m² of these panels gets {yours:.1f} % of what the best lone panel "
+            f"does. Each m² of land collects {yours / spacing:.0f} %."
+        )
+
+    knobs = {
+        "spacing": controls.slider("Spacing ÷ height", 1.5, 1, 5, 0.1),
+        "tilt": controls.slider("Tilt β (°)", 32, 0, 60),
+        "place": controls.place("Greensboro"),
+    }
+    return Explorer("How close together should the rows be?", knobs, stage, draw)
+
+
+def where_it_goes() -> Explorer:
+    names = "light", "glass", "heat", "system", "inverter"
+
+    def stage(figure: Figure) -> list[Axes]:
+        steps, day = axes = style.panels(figure, 1.25, 1)
+        steps.set_xticks(range(5), names)
+        steps.grid(axis="x", visible=False)
+        steps.set(xlim=(-0.6, 4.6), ylim=(0, 118), ylabel="Per cent left after each stage")
+        style.day_axis(day, 3, 21)
+        day.set(ylim=(0, 1150), ylabel="W for each kWp", title="Its brightest day")
+        style.key(day, {"light": line(BEAM), "AC": line(BLUE)}, loc="upper left")
+        return axes
+
+    def draw(axes: list[Axes], place: str, tilt: int, ratio: float) -> str:
+        weather = load_weather(place)
+        stages = pd.DataFrame(chain(weather, Fixed(tilt), dc_ac_ratio=ratio))
+        sums = stages.sum().to_numpy() / 1000
+        axes[0].vlines(range(5), 0, 100 * sums / sums[0], [BEAM, *[BLUE] * 4], linewidth=32)
+        for n in range(1, 5):
+            pen.write(
+                axes[0],
+                (n, 100 * sums[n] / sums[0] + 5),
+                f"{100 * (sums[n] / sums[n - 1] - 1):+.1f} %".replace("-", "−"),
+                size=9,
+            )
+        first = 24 * int(stages["light"].to_numpy().reshape(365, 24).sum(axis=1).argmax())
+        day = (
+            stages[first : first + 24]
+            .set_axis(weather._solar_time[first : first + 24])
+            .sort_index()
+        )
+        axes[1].plot(day["light"], **line(BEAM))
+        axes[1].plot(day["inverter"], **line(BLUE))
+        return (
+            f"In {place}, {sums[0]:.0f} kWh/m² of light makes {sums[-1]:.0f} kWh for each kWp: a "
+            f"performance ratio of {100 * sums[-1] / sums[0]:.1f} %."
+        )
+
+    knobs = {
+        "place": controls.place("Greensboro", HOURLY),
+        "tilt": controls.tilt(32),
+        "ratio": controls.slider("DC/AC ratio", 1.2, 1, 2.2, 0.1),
+    }
+    return Explorer("Where does the energy go?", knobs, stage, draw)
+
+
+def hot_water() -> Explorer:
+    kinds = {
+        "bare, for a pool": (0.88, 18),
+        "glazed flat plate": (0.75, 4),
+        "vacuum tubes": (0.6, 1.2),
+    }
+    looks = line(BLUE, ":"), line(RED), line(INK, "--")
+    inlets = np.arange(20, 101, 10)
+
+    @cache
+    def useful(place: str, kind: str, inlet: int) -> float:
+        optical, loss = kinds[kind]
+        return heat(
+            load_weather(place),
+            _best(place),
+            inlet=inlet,
+            optical_efficiency=optical,
+            loss_coefficient=loss,
+        )
+
+    def stage(figure: Figure) -> list[Axes]:
+        (ax,) = axes = style.panels(figure, 1, left=0.14, right=0.9)
+        ax.set(
+            xlim=(20, 100),
+            ylim=(0, 2400),
+            xlabel="Inlet temperature (°C)",
+            ylabel="Useful heat (kWh/m² a year)",
+        )
+        style.key(ax, dict(zip(kinds, looks, strict=True)))
+        return axes
+
+    def curves(axes: list[Axes], place: str) -> None:
+        for kind, look in zip(kinds, looks, strict=True):
+            axes[0].plot(inlets, [useful(place, kind, inlet) for inlet in inlets], **look)
+
+    def draw(axes: list[Axes], place: str, inlet: int) -> str:
+        sums = [useful(place, kind, inlet) for kind in kinds]
+        axes[0].plot([inlet] * 3, sums, **dot(INK, size=8), clip_on=False)
+        return (
+            f"With water coming in at {inlet} °C in {place}, the bare collector gives "
+            f"{sums[0]:.0f} kWh/m² a year, the flat plate {sums[1]:.0f} and the tubes "
+            f"{sums[2]:.0f}."
+        )
+
+    knobs = {
+        "inlet": controls.slider("Inlet temperature (°C)", 35, 20, 100, 5),
+        "place": controls.place("Greensboro", HOURLY),
+    }
+    return Explorer("Which collector gives the most heat?", knobs, stage, curves, draw, height=3.3)
+
+
+def tracker_or_not() -> Explorer:
+    @cache
+    def made(place: str) -> tuple[float, float]:
+        weather = load_weather(place)
+        return electricity(weather, _best(place)), electricity(weather, Tracker(_best(place).tilt))
+
+    def stage(figure: Figure) -> list[Axes]:
+        (ax,) = axes = style.panels(figure, 1, left=0.14, right=0.9)
+        ax.axhline(0, **line(GREY, width=1))
+        ax.set(xlim=(-3, 28), ylim=(-1.15, 1.15), yticks=[0], xticks=range(0, 26, 5))
+        ax.set(xlabel="Year", ylabel="Net value so far, for each kWp")
+        style.key(ax, {"fixed": line(BLUE), "one-axis tracker": line(RED, "--")}, loc="upper left")
+        return axes
+
+    def draw(axes: list[Axes], place: str, price: float, panels: int, extra: int, rate: int) -> str:
+        worth = np.array([0, *(present_worth(years, rate / 100) for years in range(1, 26))])
+        costs = panels, panels + extra
+        values = [
+            worth * (price * kwh - 0.01 * cost) - cost
+            for kwh, cost in zip(made(place), costs, strict=True)
+        ]
+        # The sums range too widely for one scale, so the curves fill the chart and name their ends.
+        scaled = np.array(values) / np.abs(values).max()
+        for n, (colour, dash) in enumerate([(BLUE, "-"), (RED, "--")]):
+            axes[0].plot(scaled[n], **line(colour, dash))
+            for year, x in (0, -1.5), (25, 26.5):
+                above = (scaled[n, year], n) > (scaled[1 - n, year], 1 - n)
+                y = scaled[n, year] + (0.06 if above else -0.06)
+                pen.write(axes[0], (x, y), f"{values[n][year]:z.0f}".replace("-", "−"), colour)
+        factor = present_worth(25, rate / 100)
+        each = [
+            (cost / factor + 0.01 * cost) / kwh
+            for kwh, cost in zip(made(place), costs, strict=True)
+        ]
+        return (
+            f"After 25 years in {place}, the fixed panel is worth {values[0][-1]:.0f} and "
+            f"the tracker {values[1][-1]:.0f}. A kWh costs {each[0]:.4f} from the fixed panel, and "
+            f"{each[1]:.4f} from the tracker."
+        )
+
+    knobs = {
+        "price": controls.slider("Price of a kWh", 0.15, 0.03, 0.3, 0.01),
+        "panels": controls.slider("Fixed system, per kWp", 1300, 400, 2400, 100),
+        "extra": controls.slider("Tracker's extra cost", 350, 0, 1000, 50),
+        "rate": controls.slider("Interest (% a year)", 5, 0, 12),
+        "place": controls.place("Greensboro"),
+    }
+    return Explorer("Does the tracker pay?", knobs, stage, draw, height=3.3)
+
+
+def evening_prices() -> Explorer:
+    tilts, turns = np.arange(0, 91, 6), np.arange(-120, 121, 12)
+
+    @cache
+    def by_hour(place: str) -> Array:
+        """Each plane's kWh in each hour of the clock."""
+        weather = load_weather(place)
+        weather = weather._take(weather._light.shining)
+        hours = np.transpose([tariff_at(weather, one) * weather._kilohours() for one in np.eye(24)])
+        planes = [
+            [Fixed(tilt, (equator_azimuth(weather.site) + turn) % 360) for turn in turns]
+            for tilt in tilts.tolist()
+        ]
+        return np.array(
+            [[chain(weather, plane)["inverter"] @ hours for plane in row] for row in planes]
+        )
+
+    def stage(figure: Figure) -> list[Axes]:
+        prices, chart = axes = style.panels(figure, 1, 1.5)
+        prices.set(
+            xlim=(0, 24),
+            xticks=range(0, 25, 6),
+            ylim=(0, 6.3),
+            xlabel="Clock time (h)",
+            ylabel="Price, against the cheap hours",
+        )
+        light.map_axes(chart, 60, 300)
+        style.key(chart, {"worth most": dot(INK, "*", 13), "most electricity": dot(RED)})
+        return axes
+
+    def draw(axes: list[Axes], place: str, dear: tuple[int, int], times: float) -> str:
+        price = np.where((np.arange(24) >= dear[0]) & (np.arange(24) < dear[1]), times, 1)
+        axes[0].stairs(price, range(25), fill=True, color=BEAM)
+        value, plain = (
+            pd.DataFrame(by_hour(place) @ p, tilts, turns + 180) for p in (price, np.ones(24))
+        )
+        light.contours(axes[1], value)
+        best, usual = value.stack().idxmax(), plain.stack().idxmax()
+        axes[1].plot(usual[1], usual[0], **dot(RED, size=7))
+        return (
+            f"In {place}, the plane that is worth most has a tilt of about {best[0]}° and an "
+            f"azimuth of about {best[1]}°. It earns "
+            f"{100 * (value.at[best] / value.at[usual] - 1):.1f} % more than the one that "
+            "makes the most."
+        )
+
+    knobs = {
+        "times": controls.slider("Dear hours cost (times)", 3, 1, 6, 0.5),
+        "dear": controls.hours(16, 21, "Dear hours (clock)"),
+        "place": controls.place("Greensboro", HOURLY),
+    }
+    return Explorer("Which way should it face when evenings are dear?", knobs, stage, draw)
+
+
+def diagram_crater() -> Picture:
+    return Picture(
+        diagrams.crater, 2.7, "A skyline hides the low sky, and the sun while it is behind it."
+    )
+
+
+def diagram_rows() -> Picture:
+    return Picture(diagrams.rows, 2.6, "A low sun throws one row's shadow on the foot of the next.")
+
+
+def diagram_chain() -> Picture:
+    return Picture(
+        diagrams.chain, 1.5, "From light to AC, through glass, cells, system and inverter."
+    )
+
+
+def diagram_heat() -> Picture:
+    return Picture(
+        diagrams.heat_balance,
+        2.3,
+        "The useful heat is the absorbed light, less the leak to the air.",
+    )
+
+
+def diagram_cash() -> Picture:
+    return Picture(
+        diagrams.cash,
+        2.7,
+        "A sketch: one cost today, and incomes that are worth less the later they come.",
+    )
+
+
+def diagram_tariff() -> Picture:
+    return Picture(
+        diagrams.tariff,
+        2.5,
+        "A sketch: a panel turned west makes less, but more of it in the dear hours.",
+    )

@@ -1,0 +1,162 @@
+"""The what-if studio: from a site and a roof to a decision, on one screen."""
+
+import base64
+from html import escape
+from typing import Any
+
+import ipywidgets
+
+from solarlab.collectors import Fixed
+from solarlab.report import page, picture, what_if
+from solarlab.report.study import Study, rivals, yearly
+from solarlab.widgets import _studio_inputs as inputs
+from solarlab.widgets._canvas import Canvas
+from solarlab.widgets._explorer import PROBLEM, in_a_widget, status
+
+__all__ = ["studio"]
+
+_SOURCES = ("place", "upload", "download", "means")
+
+
+class Studio(ipywidgets.VBox):  # type: ignore[misc]
+    """`study` is the last good result, and `problem` what is wrong with the entries now, or ""."""
+
+    study: Study
+
+    def __init__(self) -> None:
+        tabs = inputs.tabs()
+        self.controls = {name: control for tab in tabs.values() for name, control in tab.items()}
+        self.problem, self._source, self._skyline = "", "place", "horizon"
+        self._loaded: Any = None
+        self._canvas = Canvas(picture.stage, (picture.marks,), picture.HEIGHT)
+        self._message, self._verdict, self._table, self._notes, self._files = (
+            ipywidgets.HTML() for _ in range(5)
+        )
+        self._image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+        self._bar = ipywidgets.FloatProgress(
+            min=0, max=1, layout={"display": "none", "width": "auto"}
+        )
+        columns = {"grid_template_columns": "repeat(auto-fit, minmax(390px, 1fr))"}
+        entries = ipywidgets.Tab(
+            [ipywidgets.GridBox(list(tab.values()), layout=columns) for tab in tabs.values()],
+            titles=list(tabs),
+        )
+        results = ipywidgets.Tab(
+            [self._table, self._image, self._notes, self._files],
+            titles=["Options, best first", "Map and months", "Assumptions", "Take it away"],
+        )
+        super().__init__(
+            [entries, self._bar, self._message, self._verdict, results],
+            layout={"max_width": "900px"},
+        )
+        self._changed("place")
+        for name, control in self.controls.items():
+            if name == "download":
+                control.on_click(lambda _: self._changed("download"))
+            else:
+                control.observe(lambda _, name=name: self._changed(name), "value")
+
+    def _changed(self, name: str) -> None:
+        values = {key: control.value for key, control in self.controls.items() if key != "download"}
+        if name in _SOURCES:
+            self._source = name if name == "download" or values[name] else "place"
+        elif name == "where" and self._source in ("place", "download", "where"):
+            # Coordinates leave this machine only when the button is pressed.
+            self._source = "where" if values["where"].strip() else "place"
+        elif name.startswith("horizon"):
+            self._skyline = name
+        if name in (*_SOURCES, "where", "options"):
+            self._loaded = None
+        try:
+            self._show(self._studied(name, values))
+            self.problem = ""
+        except (ValueError, ConnectionError) as error:
+            self.problem = f"{in_a_widget(error)} Below is the last good result."
+        self._bar.layout.display = "none"
+        self._message.value = status(self.problem, PROBLEM) if self.problem else ""
+
+    def _working(self, what: str, share: float) -> None:
+        self._bar.value, self._bar.layout.display = share, ""
+        self._message.value = status(f"Working: {what}…", "opacity: 0.6")
+
+    def _studied(self, name: str, values: dict[str, Any]) -> Study:
+        prices, roof = inputs.prices_from(values), Fixed(values["tilt"], values["azimuth"])
+        if self._loaded is None:
+            if self._source == "download" and name != "download":
+                raise ValueError(
+                    "There is no weather for this site yet. Press Download to try again."
+                )
+            self._working("getting the weather", 0)
+            self._loaded = inputs.weather_from(self._source, values)
+        source, loading = self._loaded
+        weather = yearly(
+            source.assuming(
+                sky=values["sky"],
+                albedo=values["albedo"],
+                horizon=inputs.horizon_from(self._skyline, values),
+            )
+        )
+        last = getattr(self, "study", None)
+        if (
+            last
+            and last.weather._record is weather._record
+            and all(
+                getattr(last.weather, key) == getattr(weather, key)
+                for key in ("sky", "albedo", "horizon")
+            )
+        ):
+            return Study(last.weather, last.rivals, roof, prices, loading)
+        return Study(weather, rivals(weather, self._working), roof, prices, loading)
+
+    def _show(self, study: Study) -> None:
+        verdict = f"{study.weather.site}. {study.verdict}"
+        new = ["weather"] * (not hasattr(self, "study") or self.study.weather is not study.weather)
+        self._canvas.draw(
+            {"weather": study.weather, "top": picture.top_of(study), "study": study},
+            [*new, "study"],
+        )
+        self.study, self._image.value = study, self._canvas.png()
+        warnings = [note for note in study.weather.notes if note.startswith("Warning")]
+        self._verdict.value = status(verdict, "font-weight: bold") + "".join(
+            status(w, PROBLEM) for w in warnings
+        )
+        about = "Money is for each kWp. Point at a row for its angles, or see the report."
+        table = page.options_table(study, settings=False)
+        self._table.value = f"<style>{page.TABLE_STYLE}</style>{table}<small>{about}</small>"
+        self._notes.value = page.bullets(study.assumptions())
+        code = what_if.as_python(study)
+        files = {
+            "The report, as one HTML file": (
+                "what-if.html",
+                "text/html",
+                page.as_html(study, bytes(self._image.value)).encode(),
+            ),
+            "The table, as CSV": (
+                "what-if.csv",
+                "text/csv",
+                what_if.as_csv(study).encode("utf-8-sig"),
+            ),
+            "The Python below": ("what_if.py", "text/plain", code.encode()),
+        }
+        links = " &nbsp;·&nbsp; ".join(
+            f'<a download="{name}" href="{page.data_link(content, kind)}" style="text-decoration: '
+            f'underline">{words}</a>'
+            for words, (name, kind, content) in files.items()
+        )
+        look = "line-height: 1.3; font-size: 0.85em; white-space: pre; overflow-x: auto"
+        plain = "tex2jax_ignore mathjax_ignore"
+        self._files.value = f'Save: {links}<pre class="{plain}" style="{look}">{escape(code)}</pre>'
+
+    def __repr__(self) -> str:
+        return f"{self.study.weather.site}\n{self.study.verdict}"
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        still = self._canvas.still(f"What if? {self.study.weather.site}", self.study.verdict)
+        return super()._repr_mimebundle_(**kwargs) | {
+            "text/plain": repr(self),
+            "image/png": base64.b64encode(still).decode(),
+        }
+
+
+def studio() -> Studio:
+    return Studio()
