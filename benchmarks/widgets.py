@@ -49,6 +49,8 @@ print(f"{'a new two-panel figure':36} {1000 * baseline:5.0f} ms")
 everything = []
 for name, make in WIDGETS.items():
     times = list(move_times(make()))
+    if not times:  # It has only menus or boxes.
+        continue
     everything += times
     median = statistics.median(times)
     print(f"{name:36} {1000 * median:5.0f} ms  {baseline / median:4.1f} times faster")

@@ -63,7 +63,10 @@ def whole_job(page, folder, greensboro):
     chooser.value.set_files(folder / "site.epw")
     expect(verdict).to_contain_text("Testville", timeout=60_000)
 
-    page.get_by_role("tab", name="Roof").click()
+    clipped = "labels => labels.filter(l => l.scrollWidth > l.clientWidth).map(l => l.innerText)"
+    for tab in ("Site", "Horizon", "Prices", "Roof"):
+        page.get_by_role("tab", name=tab).click()
+        assert page.locator(".widget-label").evaluate_all(clipped) == []
     readout = page.locator(".widget-slider", has_text="Tilt").locator(".widget-readout")
     readout.fill("90")
     readout.press("Enter")

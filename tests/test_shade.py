@@ -154,6 +154,14 @@ def test_a_field_cannot_catch_more_than_falls_on_its_land(greensboro):
     )
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("collector", [sl.Fixed(0), sl.Tracker()], ids=repr)
+def test_touching_rows_lie_flat_and_get_what_the_ground_does(greensboro, collector):
+    floor = sl.irradiance(greensboro, sl.Rows(collector, 1)).total
+    assert floor.notna().all()
+    assert floor.sum() == approx(sl.irradiance(greensboro, sl.Fixed(0)).total.sum(), rel=0.005)
+
+
 def test_far_apart_rows_are_one_panel_and_backtracking_avoids_all_shade(greensboro):
     assert sl.irradiation(greensboro, sl.Rows(sl.Fixed(35), 1000)) == approx(
         sl.irradiation(greensboro, sl.Fixed(35)), rel=0.003

@@ -103,7 +103,9 @@ class Rows(Collector):
         lit = np.maximum(cosine, 0) * (1 - np.nan_to_num(shaded))
 
         # The back of a row sees the sky as its front sees the ground.
-        front, back = (vf_row_sky_2d_integ(each, cover) for each in (tilt, 180 - tilt))
+        # Flat rows that touch leave no gap, and the formula is then 0/0.
+        apart = 0.9999 if abs(cover - 1) < 1e-4 else cover
+        front, back = (vf_row_sky_2d_integ(each, apart) for each in (tilt, 180 - tilt))
         (dome, open_dome), (band, open_band), (reflected, _) = light.spread(alone.normal)
         # A skyline and the row in front hide much the same low sky, so the larger loss counts.
         seen = np.minimum(front, open_dome)

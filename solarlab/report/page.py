@@ -18,7 +18,7 @@ TABLE_STYLE = """
 .solarlab-options :is(th, td) { padding: 2px 8px; text-align: right; white-space: nowrap }
 .solarlab-options tr { border-bottom: 1px solid #8884 }
 .solarlab-options .words { text-align: left }
-.solarlab-options .setting { white-space: normal; font-size: 0.85em }
+.solarlab-options .setting { white-space: normal; font-size: 0.85em; font-weight: normal }
 .solarlab-options .yours { background: #0072B226 }
 """
 
@@ -28,9 +28,9 @@ def data_link(content: bytes, kind: str) -> str:
 
 
 def options_table(study: Study, settings: bool = True) -> str:
-    """The options, best first. Without a column of `settings`, each is its row's tool tip."""
+    """The options, best first. Each row's setting is its tool tip, and is printed too if asked."""
     money = _HEADINGS if study.priced else {}
-    head = '<th class="words">option</th>' + '<th class="words">setting</th>' * settings
+    head = '<th class="words">option</th>'
     head += "".join(
         f"<th>{name}</th>" for name in ("light, kWh/m²", "gain", "kWh/kWp", *money.values())
     )
@@ -40,8 +40,9 @@ def options_table(study: Study, settings: bool = True) -> str:
         cells += [what_if.money_cell(column, row[column]) for column in money]
         rows.append(
             f'<tr class="{"yours" * (name == YOURS)}" title="{escape(row.setting)}">'
-            f'<th class="words" scope="row">{escape(what_if.labelled(name, row))}</th>'
-            + f'<td class="words setting">{escape(row.setting)}</td>' * settings
+            f'<th class="words" scope="row">{escape(what_if.labelled(name, row))}'
+            + f'<div class="setting">{escape(row.setting)}</div>' * settings
+            + "</th>"
             + "".join(f"<td>{cell}</td>" for cell in cells)
             + "</tr>"
         )

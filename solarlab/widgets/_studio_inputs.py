@@ -39,7 +39,7 @@ def tabs() -> dict[str, dict[str, Any]]:
             "upload": sources.upload("or upload weather"),
             "where": sources.coordinates(),
             "download": download,
-            "means": controls.text("or twelve monthly means", "kWh/m² a day, January first"),
+            "means": controls.text("or 12 monthly means", "kWh/m² a day, January first"),
             "options": controls.text("A file's options", 'if a message asks, such as stamps="end"'),
         },
         "Roof": {
@@ -49,13 +49,13 @@ def tabs() -> dict[str, dict[str, Any]]:
             "sky": controls.menu("Sky model", MODELS, "perez"),
         },
         "Horizon": {
-            "horizon": controls.text("Bearing: altitude, …", "such as 90: 5, 180: 20, 270: 5"),
-            "horizon_file": sources.upload("or upload PVGIS's"),
+            "horizon": controls.text("Bearing: altitude", "such as 90: 5, 180: 20, 270: 5"),
+            "horizon_file": sources.upload("or upload a horizon"),
         },
         "Prices": {
             "price": controls.text("A kWh: one price, or 24", "", f"{usual.price:g}"),
             **{kind: controls.number(_COST_LABELS[kind], cost, 50) for kind, cost in COSTS.items()},
-            "move": controls.number("A move by hand, per kWp", usual.move, 1),
+            "move": controls.number("Each move by hand", usual.move, 1),
             "upkeep": controls.number("Upkeep (% a year)", 100 * usual.upkeep, 0.5),
             "rate": controls.number("Interest (% a year)", 100 * usual.rate, 0.5),
             "years": controls.number("Years", usual.years, 1),

@@ -103,9 +103,9 @@ def row_spacing() -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.5)
-        pen.sheet(scene, (-0.3, 6.3), (-1.5, 3.5))
+        pen.sheet(scene, (-0.3, 6.3), (-1.5, 2.5))
         pen.soil(scene, -0.3, 6.3, 0.4)
-        pen.write(scene, (3, 2.6), "Midwinter noon", weight="bold")
+        pen.write(scene, (3, 1.7), "Midwinter noon", weight="bold")
         pen.write(scene, (3, -0.8), "toward the equator →", GREY)
         chart.set(
             xlim=(1, 5),
