@@ -28,6 +28,14 @@ def find_chromium():
     return os.environ.get("SOLARLAB_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
+def _listens(port):
+    try:
+        socket.create_connection(("localhost", port), 1).close()
+    except OSError:
+        return False
+    return True
+
+
 @contextmanager
 def server(home, program=(sys.executable, "-m", "solarlab"), command="lab"):
     """Serve a copy of the course from home/course. Gives its address and token."""
@@ -57,6 +65,10 @@ def server(home, program=(sys.executable, "-m", "solarlab"), command="lab"):
         while not (found := re.search(r"(http://localhost:\d+)/\S*token=(\w+)\s", log.read_text())):
             assert process.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
+        # The address is printed a moment before the server listens.
+        while not _listens(int(found[1].rpartition(":")[2])):
+            assert process.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.1)
         yield found[1], found[2]
     finally:
         process.terminate()

@@ -299,11 +299,13 @@ def test_the_flags_settle_it_and_part_of_a_year_says_so(tmp_path, capsys):
 def test_a_year_and_a_half_is_reported_and_optimised_per_year(greensboro, tmp_path, capsys):
     data = pd.concat([greensboro.data.shift(-365, "D"), greensboro.during("Jan-Jul").data])
     (tmp_path / "a.epw").write_text(WRITERS["EPW"](data))
+    (tmp_path / "year.epw").write_text(WRITERS["EPW"](greensboro.data))
     rows = []
-    for source_ in ("Greensboro", str(tmp_path / "a.epw")):
-        main(["what-if", source_, "--json"])
+    for name in ("year.epw", "a.epw"):
+        main(["what-if", str(tmp_path / name), "--json"])
         rows.append(json.loads(capsys.readouterr().out)["best fixed"])
     assert rows[1] == approx(rows[0], rel=0.002)
+    assert rows[1]["irradiation"] == approx(1777, rel=0.002)
 
 
 @pytest.mark.parametrize(

@@ -127,3 +127,25 @@ def test_the_command_writes_a_report_that_stands_alone(greensboro, tmp_path, cap
     assert main([*words, "--report", str(weather)]) == 2 and weather.read_text().startswith(
         "LOCATION"
     )
+
+
+def test_a_tariff_adds_the_fixed_plane_that_earns_most(studio):
+    enter(studio, price=" ".join(["0.1"] * 16 + ["0.5"] * 5 + ["0.1"] * 3))
+    study = studio.study
+    assert study.rows["fixed, for the tariff"].collector.azimuth > 210
+    values = study.table.net_value
+    assert values["fixed, for the tariff"] > values["best fixed"] + 100
+    assert "standard time" in " ".join(study.assumptions())
+
+
+@pytest.mark.parametrize(("box", "label"), [("rate", "Interest"), ("upkeep", "Upkeep")])
+def test_boxes_in_per_cent_are_corrected_in_per_cent(studio, box, label):
+    enter(studio, **{box: 150})
+    assert studio.problem.startswith(f"{label} is 150 % a year")
+
+
+def test_a_house_typed_with_no_ends_is_called_a_wall(studio):
+    enter(studio, horizon="150:25 210:25")
+    assert "25° high all the way round" in studio._verdict.value
+    enter(studio, horizon="149: 0, 150: 25, 210: 25, 211: 0")
+    assert not studio.problem and "horizon" not in studio._verdict.value

@@ -54,8 +54,8 @@ def _spacing(altitude: float = 90 - 52 - 23.45, height: float = 2) -> float:
 @define(
     "8.2",
     "No shade at noon",
-    "Rows 2 m high, tilted 25°, stand at 52° north. What is the least spacing, in metres, at which "
-    "there is no shade at noon on the shortest day?",
+    "Rows measure 2 m up their slope, are tilted 25°, and stand at 52° north. What is the least "
+    "spacing, in metres, at which there is no shade at noon on the shortest day?",
     hint="Find the noon altitude as in chapter 1, and set f = 0.",
     lesson="That leaves under two fifths of the land covered. Real fields accept some "
     "winter shade.",
@@ -117,7 +117,7 @@ def _threshold(difference: float = 55, optical: float = 0.75) -> float:
     "When the pump starts",
     "A flat plate has η₀ = 0.75 and U = 4 W/m²K. Its water comes in at 60 °C, and the air "
     "is at 5 °C. Above which irradiance, in W/m², does it give any heat?",
-    hint="Set Q = 0.",
+    hint="Set Q = 0 in Hottel and Whillier's equation, and solve it for G.",
     lesson="Most winter hours never get there. Unlike a solar cell, a heater wastes weak "
     "light entirely.",
     judge=Number(
@@ -133,7 +133,8 @@ def _threshold(difference: float = 55, optical: float = 0.75) -> float:
     ),
 )
 def pump() -> float:
-    return 4 * (60 - 5) / 0.75
+    leak = 4 * (60 - 5)  # W/m², in any light
+    return leak / 0.75  # the light whose absorbed share just covers it
 
 
 def _most_for_tracker(rate: float = 0.06, fixed: float = 1) -> float:
@@ -151,7 +152,8 @@ def _most_for_tracker(rate: float = 0.06, fixed: float = 1) -> float:
     "is the most that you should pay, for each kWp, to have `sl.Tracker()` in place of the best "
     "fixed panel?",
     hint="Find the extra kWh a year with sl.electricity, then its worth, and multiply by A.",
-    lesson="Judge an upgrade by its extra income against its extra cost, and by nothing else.",
+    lesson="Judge an upgrade by its extra income against its extra cost, not by the "
+    "whole system's.",
     judge=Number(
         _most_for_tracker,
         5,

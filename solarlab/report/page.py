@@ -32,7 +32,7 @@ def options_table(study: Study, settings: bool = True) -> str:
     money = _HEADINGS if study.priced else {}
     head = '<th class="words">option</th>'
     head += "".join(
-        f"<th>{name}</th>" for name in ("light, kWh/m²", "gain", "kWh/kWp", *money.values())
+        f"<th>{name}</th>" for name in ("light, kWh/m²", "light gain", "kWh/kWp", *money.values())
     )
     rows = []
     for name, row in study.ranked.iterrows():

@@ -12,12 +12,18 @@ from solarlab import _checks
 from solarlab._types import Array
 from solarlab.collectors import Fixed, Tracker, TwoAxis
 from solarlab.collectors.base import Collector
-from solarlab.optimise import best_fixed, best_reflector, best_seasonal, best_stepped
+from solarlab.optimise import (
+    best_fixed,
+    best_for_tariff,
+    best_reflector,
+    best_seasonal,
+    best_stepped,
+)
 from solarlab.systems.money import Offer, accounts, tariff_at
 from solarlab.systems.pv import chain, is_upper_bound
 from solarlab.weather import Weather
 
-YOURS, BEST = "your panel", "best fixed"
+YOURS, BEST, TARIFF = "your panel", "best fixed", "fixed, for the tariff"
 UPPER_BOUND = "upper bound"
 
 # Examples, for each kWp: the panels, built and wired, and what each kind of mount adds to that.
@@ -34,6 +40,7 @@ _MOUNTS = {
     "flat": ("frame", 0),
     "tilt = latitude": ("frame", 0),
     BEST: ("frame", 0),
+    TARIFF: ("frame", 0),
     "two moves a year": ("hinge", 2),
     "monthly moves": ("hinge", 12),
     "with a mirror": ("mirror", 0),
@@ -117,6 +124,11 @@ def rivals(
     return found
 
 
+@lru_cache(1)
+def _for_tariff(weather: Weather, price: tuple[float, ...]) -> Tried:
+    return tried(weather, best_for_tariff(weather, price))
+
+
 @dataclass(frozen=True)
 class Study:
     """`weather` has been through `yearly`. `loading` is the Python that would load it again."""
@@ -130,7 +142,11 @@ class Study:
     @cached_property
     def rows(self) -> dict[str, Tried]:
         """The user's panel first, if there is one, so that the gains are over it."""
-        return ({YOURS: tried(self.weather, self.roof)} if self.roof else {}) | dict(self.rivals)
+        rows = ({YOURS: tried(self.weather, self.roof)} if self.roof else {}) | dict(self.rivals)
+        price = self.prices.price
+        if self.priced and isinstance(price, tuple) and len(set(price)) > 1:
+            rows[TARIFF] = _for_tariff(self.weather, price)
+        return rows
 
     @property
     def priced(self) -> bool:
@@ -201,24 +217,33 @@ class Study:
                 f": {winner['net_value'] - table.at[YOURS, 'net_value']:.0f} more than yours, "
                 "for each kWp"
             )
+        cheapest = table[~table["upper_bound"]]["cost_per_kwh"].idxmin()
+        if cheapest != winner.name:
+            words[-1] += f'. The cheapest kWh comes from "{cheapest}"'
         return " ".join(words) + "."
+
+    @property
+    def skyline(self) -> str:
+        if not self.weather.horizon:
+            return "an open horizon"
+        low, high = (max(end(self.weather.horizon.values()), 0) for end in (min, max))
+        if low == high:
+            return f"a horizon {high:.3g}° high all the way round"
+        return f"a horizon from {low:.3g}° to {high:.3g}° high"
 
     def assumptions(self, money: bool = True) -> list[str]:
         weather, prices = self.weather, self.prices
-        skyline = (
-            f"a horizon of up to {max(weather.horizon.values()):.3g}°"
-            if weather.horizon
-            else "an open horizon"
-        )
+        zone = weather.site.timezone
+        clock = f"{zone} time" if isinstance(zone, str) else "standard time, with no summer time"
         price = (
             f"{prices.price:g}"
             if not isinstance(prices.price, tuple)
-            else f"{min(prices.price):g} to {max(prices.price):g} by the hour"
+            else f"{min(prices.price):g} to {max(prices.price):g}, by the hour of {clock},"
         )
         costs = ", ".join(f"{kind} {cost:g}" for kind, cost in prices.costs.items())
         notes = [
-            f"{weather.sky.title()} sky, albedo {weather.albedo}, {skyline}. Each panel stands "
-            "alone, with no rows to shade it.",
+            f"{weather.sky.title()} sky, albedo {weather.albedo}, {self.skyline}. Each "
+            "panel stands alone, with no rows to shade it.",
             "Electricity is AC, with PVWatts' defaults: −0.37 %/K, 14 % losses, DC/AC 1.2, a 96 % "
             "inverter. Motors are not counted.",
             "The mirror reflects 95 %, and lies at the foot of a collector 1 m high and 3 m wide. "

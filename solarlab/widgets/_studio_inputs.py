@@ -49,7 +49,7 @@ def tabs() -> dict[str, dict[str, Any]]:
             "sky": controls.menu("Sky model", MODELS, "perez"),
         },
         "Horizon": {
-            "horizon": controls.text("Bearing: altitude", "such as 90: 5, 180: 20, 270: 5"),
+            "horizon": controls.text("Bearing: altitude", "such as 140: 0, 180: 25, 220: 0"),
             "horizon_file": sources.upload("or upload a horizon"),
         },
         "Prices": {
@@ -94,6 +94,9 @@ def horizon_from(source: str, values: Mapping[str, Any]) -> dict[float, float]:
 
 def prices_from(values: Mapping[str, Any]) -> Prices:
     price = _numbers(values["price"], "the price of a kWh")
+    for name, label in (("upkeep", "Upkeep"), ("rate", "Interest")):
+        if not 0 <= values[name] <= 100:
+            raise ValueError(f"{label} is {values[name]:g} % a year, but must be from 0 to 100.")
     costs, shares = (
         {kind: values[kind] for kind in COSTS},
         {name: values[name] / 100 for name in ("upkeep", "rate")},

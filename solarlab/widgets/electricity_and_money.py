@@ -150,7 +150,7 @@ def where_it_goes() -> Explorer:
         steps.set(xlim=(-0.6, 4.6), ylim=(0, 118), ylabel="Per cent left after each stage")
         style.day_axis(day, 3, 21)
         day.set(ylim=(0, 1150), ylabel="W for each kWp", title="Its brightest day")
-        style.key(day, {"light": line(BEAM), "AC": line(BLUE)}, loc="upper left")
+        style.key(day, {"light, W/m²": line(BEAM), "AC": line(BLUE)}, loc="upper left")
         return axes
 
     def draw(axes: list[Axes], place: str, tilt: int, ratio: float) -> str:
@@ -193,7 +193,7 @@ def hot_water() -> Explorer:
         "vacuum tubes": (0.6, 1.2),
     }
     looks = line(BLUE, ":"), line(RED), line(INK, "--")
-    inlets = np.arange(20, 101, 10)
+    inlets = np.arange(10, 101, 10)
 
     @cache
     def useful(place: str, kind: str, inlet: int) -> float:
@@ -209,7 +209,7 @@ def hot_water() -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, left=0.14, right=0.9)
         ax.set(
-            xlim=(20, 100),
+            xlim=(10, 100),
             ylim=(0, 2400),
             xlabel="Inlet temperature (°C)",
             ylabel="Useful heat (kWh/m² a year)",
@@ -223,7 +223,7 @@ def hot_water() -> Explorer:
 
     def draw(axes: list[Axes], place: str, inlet: int) -> str:
         sums = [useful(place, kind, inlet) for kind in kinds]
-        axes[0].plot([inlet] * 3, sums, **dot(INK, size=8), clip_on=False)
+        axes[0].plot([inlet] * 3, sums, **dot(INK, size=8))
         return (
             f"With water coming in at {inlet} °C in {place}, the bare collector gives "
             f"{sums[0]:.0f} kWh/m² a year, the flat plate {sums[1]:.0f} and the tubes "
@@ -231,7 +231,7 @@ def hot_water() -> Explorer:
         )
 
     knobs = {
-        "inlet": controls.slider("Inlet temperature (°C)", 35, 20, 100, 5),
+        "inlet": controls.slider("Inlet temperature (°C)", 35, 10, 100, 5),
         "place": controls.place("Greensboro", HOURLY),
     }
     return Explorer("Which collector gives the most heat?", knobs, stage, curves, draw, height=3.3)
@@ -245,7 +245,8 @@ def tracker_or_not() -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, left=0.14, right=0.9)
-        ax.axhline(0, **line(GREY, width=1))
+        ax.plot([0, 25], [0, 0], **line(GREY, width=1))
+        ax.grid(axis="y", visible=False)
         ax.set(xlim=(-3, 28), ylim=(-1.15, 1.15), yticks=[0], xticks=range(0, 26, 5))
         ax.set(xlabel="Year", ylabel="Net value so far, for each kWp")
         style.key(ax, {"fixed": line(BLUE), "one-axis tracker": line(RED, "--")}, loc="upper left")
@@ -273,14 +274,14 @@ def tracker_or_not() -> Explorer:
         ]
         return (
             f"After 25 years in {place}, the fixed panel is worth {values[0][-1]:.0f} and "
-            f"the tracker {values[1][-1]:.0f}. A kWh costs {each[0]:.4f} from the fixed panel, and "
-            f"{each[1]:.4f} from the tracker."
+            f"the tracker {values[1][-1]:.0f}. A kWh costs {each[0]:.3f} from the fixed panel, and "
+            f"{each[1]:.3f} from the tracker."
         )
 
     knobs = {
         "price": controls.slider("Price of a kWh", 0.15, 0.03, 0.3, 0.01),
         "panels": controls.slider("Fixed system, per kWp", 1300, 400, 2400, 100),
-        "extra": controls.slider("Tracker's extra cost", 350, 0, 1000, 50),
+        "extra": controls.slider("Tracker's extra cost", 500, 0, 1000, 50),
         "rate": controls.slider("Interest (% a year)", 5, 0, 12),
         "place": controls.place("Greensboro"),
     }

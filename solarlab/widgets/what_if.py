@@ -117,6 +117,10 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         )
         self.study, self._image.value = study, self._canvas.png()
         warnings = [note for note in study.weather.notes if note.startswith("Warning")]
+        if min(study.weather.horizon.values(), default=0) > 10:
+            warnings.append(
+                f"This is {study.skyline}. For one house or hill, add a 0 on each side of it."
+            )
         self._verdict.value = status(verdict, "font-weight: bold") + "".join(
             status(w, PROBLEM) for w in warnings
         )

@@ -61,7 +61,7 @@ def field(ax: Axes, tilt: float, spacing: float, altitude: float, until: float) 
 def rows(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-1.2, 5.2), (-0.5, 1.4))
-    pen.soil(ax, -1.1, 5.1, 0.45)
+    pen.soil(ax, -1.2, 5.2, 0.45)
     field(ax, 40, 1.8, 14, 3)
     top = np.array([2.8, 0]) + polar(140)
     pen.arrow(ax, top + polar(14, 2.2), top - polar(14, 1.35), BEAM, 1.5)
@@ -71,8 +71,12 @@ def rows(figure: Figure) -> None:
     pen.angle(ax, np.array([2.8, 0]), 0.35, 140, 180, "β", INK, 1.45)
     pen.stroke(ax, [(1, -0.12), (2.8, -0.12)], INK)
     pen.write(ax, (1.9, -0.28), "spacing D")
-    pen.write(ax, (0.1, 0.85), "height h", BEAM_TEXT)
-    pen.write(ax, (0.55, 0.12), "shaded share f", NIGHT, ha="right")
+    aside = np.array([1.0, 0]) + polar(50, 0.14)
+    pen.arrow(ax, aside + polar(140, 0.5), aside + polar(140), INK, 1)
+    pen.arrow(ax, aside + polar(140, 0.5), aside, INK, 1)
+    pen.write(ax, (0.62, 0.82), "height h, up the slope", ha="left")
+    pen.write(ax, (0.3, -0.28), "shaded share f", NIGHT, ha="right")
+    pen.arrow(ax, (0.35, -0.22), (0.8, 0.11), NIGHT, 1)
 
 
 def _boxes(figure: Figure, boxes: tuple[tuple[str, str], ...]) -> None:
@@ -135,10 +139,10 @@ def tariff(figure: Figure) -> None:
     hours = np.linspace(0, 24, 200)
     ax.axvspan(16, 21, color=PALE_SUN)
     pen.write(ax, (18.5, 1.08), "dear hours", BEAM_TEXT)
-    day = np.clip(cosd(15 * (hours - 12.5)) * 4 + 0.8, 0, 1)
+    day = np.maximum(cosd(15 * (hours - 12.5)), 0) ** 0.3
     for noon, size, look, name in (
         (12.5, 1, line(BLUE), "facing the equator"),
-        (14.3, 0.88, line(RED, "--"), "turned west"),
+        (15, 0.93, line(RED, "--"), "turned west"),
     ):
         ax.plot(hours, size * day * np.maximum(cosd(15 * (hours - noon)), 0), label=name, **look)
     ax.legend(loc="upper left")

@@ -43,7 +43,7 @@ def typed_horizon(text: str) -> dict[float, float]:
     number = r"\s*(-?\d+(?:\.\d+)?)\s*°?\s*"
     pairs = [
         re.fullmatch(f"(?:{number}[:=])?{number}", part)
-        for part in re.split("[,;]", text.strip(" {}"))
+        for part in re.split(r"[,;]|(?<=[\d°])\s+(?=[\d.]+°?\s*[:=])", text.strip(" {}"))
         if part.strip()
     ]
     found = {
