@@ -1,19 +1,22 @@
+# Pinned, so that a course does not change in mid-term. docs/installing.md says how to update it.
 # Binder would run a pip entry from this folder, so postBuild installs the package instead.
 name: solarlab
 channels:
   - conda-forge
   - nodefaults
 dependencies:
-  - python>=3.11
+  - python=3.13
   - pip
-  - ipywidgets>=8.1
-  - jupyterlab>=4.2
-  - matplotlib-base>=3.9
-  - numpy>=2.0
-  - openpyxl>=3.1
-  - pandas>=2.2.2
-  - pillow>=10.1
-  - platformdirs>=3
-  - pvlib>=0.13
-  - requests>=2.31
-  - python-tzdata>=2024.1
+  - ipywidgets=8.1.9
+  - jupyterlab=4.6.4
+  - matplotlib-base=3.11.2
+  - numpy=2.5.4
+  - openpyxl=3.1.5
+  - pandas=3.0.6
+  - pillow=12.3.0
+  - platformdirs=4.13.0
+  - pvlib=0.16.1
+  - requests=2.34.2
+  - python-tzdata=2026.5
+  - ipykernel=7.4.0
+  - scipy=1.18.1

@@ -11,6 +11,7 @@ from pathlib import Path
 import lab
 import pytest
 import yaml
+from packaging.version import Version
 
 ROOT = Path(__file__).parent.parent
 
@@ -24,7 +25,9 @@ def test_the_conda_environments_follow_pyproject():
         yaml.safe_load((ROOT / name).read_text())["dependencies"]
         for name in ("environment.yml", "binder/environment.yml")
     )
-    assert sorted(binder) == base
+    pins = dict(entry.split("=") for entry in binder if entry != "pip")
+    for name, least in (entry.split(">=") for entry in base if entry != "pip"):
+        assert Version(pins[name]) >= Version(least)
     assert sorted(root[:-1]) == base and root[-1] == {"pip": ["-e ."]}
     assert "pip install --no-deps" in (ROOT / "binder/postBuild").read_text()
 
