@@ -208,7 +208,8 @@ class Study:
             )
         if not self.priced:
             return " ".join([*words, f"Sums are {self.span}, so there are no prices."])
-        winner = table[~table["upper_bound"]].iloc[0]
+        sound = table[~table["upper_bound"]]
+        winner = sound.iloc[0]
         if winner["net_value"] <= 0:
             return " ".join([*words, "At these prices, no option repays its cost with interest."])
         words.append(f'At these prices, "{winner.name}" is worth most')
@@ -217,7 +218,7 @@ class Study:
                 f": {winner['net_value'] - table.at[YOURS, 'net_value']:.0f} more than yours, "
                 "for each kWp"
             )
-        cheapest = table[~table["upper_bound"]]["cost_per_kwh"].idxmin()
+        cheapest = sound["cost_per_kwh"].idxmin()
         if cheapest != winner.name:
             words[-1] += f'. The cheapest kWh comes from "{cheapest}"'
         return " ".join(words) + "."

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from solarlab import sun
 from solarlab._types import Array
 from solarlab.collectors import Fixed, Rows, Tracker
+from solarlab.collectors.base import Collector
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed
 from solarlab.plots import light, pen, style
@@ -17,7 +18,7 @@ from solarlab.plots.diagrams import electricity_and_money as diagrams
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
 from solarlab.site import equator_azimuth
 from solarlab.systems import electricity, heat
-from solarlab.systems.money import present_worth, tariff_at
+from solarlab.systems.money import Offer, accounts, present_worth, tariff_at
 from solarlab.systems.pv import chain
 from solarlab.weather import load_weather
 from solarlab.weather.built_in import HOURLY
@@ -239,9 +240,8 @@ def hot_water() -> Explorer:
 
 def tracker_or_not() -> Explorer:
     @cache
-    def made(place: str) -> tuple[float, float]:
-        weather = load_weather(place)
-        return electricity(weather, _best(place)), electricity(weather, Tracker(_best(place).tilt))
+    def made(place: str, collector: Collector) -> float:
+        return electricity(load_weather(place), collector)
 
     def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, left=0.14, right=0.9)
@@ -254,24 +254,22 @@ def tracker_or_not() -> Explorer:
 
     def draw(axes: list[Axes], place: str, price: float, panels: int, extra: int, rate: int) -> str:
         worth = np.array([0, *(present_worth(years, rate / 100) for years in range(1, 26))])
-        costs = panels, panels + extra
-        values = [
-            worth * (price * kwh - 0.01 * cost) - cost
-            for kwh, cost in zip(made(place), costs, strict=True)
-        ]
+        offers = {
+            "fixed": Offer(_best(place), panels, 0.01 * panels),
+            "tracker": Offer(Tracker(_best(place).tilt), panels + extra, 0.01 * (panels + extra)),
+        }
+        kwh = np.array([made(place, offer.collector) for offer in offers.values()])
+        books = accounts(offers, kwh, price * kwh, 25, rate / 100)
+        values = np.outer(books["income"], worth) - [[panels], [panels + extra]]
         # The sums range too widely for one scale, so the curves fill the chart and name their ends.
-        scaled = np.array(values) / np.abs(values).max()
+        scaled = values / np.abs(values).max()
         for n, (colour, dash) in enumerate([(BLUE, "-"), (RED, "--")]):
             axes[0].plot(scaled[n], **line(colour, dash))
             for year, x in (0, -1.5), (25, 26.5):
                 above = (scaled[n, year], n) > (scaled[1 - n, year], 1 - n)
                 y = scaled[n, year] + (0.06 if above else -0.06)
                 pen.write(axes[0], (x, y), f"{values[n][year]:z.0f}".replace("-", "−"), colour)
-        factor = present_worth(25, rate / 100)
-        each = [
-            (cost / factor + 0.01 * cost) / kwh
-            for kwh, cost in zip(made(place), costs, strict=True)
-        ]
+        each = books["cost_per_kwh"].tolist()
         return (
             f"After 25 years in {place}, the fixed panel is worth {values[0][-1]:.0f} and "
             f"the tracker {values[1][-1]:.0f}. A kWh costs {each[0]:.3f} from the fixed panel, and "
