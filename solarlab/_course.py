@@ -36,7 +36,8 @@ def prepare(folder: Path | None) -> tuple[Path, list[Path], list[Path]]:
     copied, kept = [], []
     for original in sorted(source.rglob("*.ipynb")):
         name = original.relative_to(source)
-        if ".ipynb_checkpoints" in name.parts:
+        # The assignments hold their solutions. The lecturer hands out copies without them.
+        if ".ipynb_checkpoints" in name.parts or name.parts[0] == "assignments":
             continue
         target, content = folder / name, original.read_bytes()
         if not os.path.lexists(target):

@@ -55,6 +55,7 @@ def test_a_bad_request_gets_one_line(capsys, words, message):
 def test_a_students_notebook_is_never_overwritten(tmp_path):
     folder, copied, kept = _course.prepare(tmp_path / "my course")
     assert len(copied) >= 5 and not kept
+    assert not (folder / "assignments").exists(), "they hold their solutions"
     (folder / copied[1]).write_text("my answers")
     (folder / copied[2]).unlink()
     assert _course.prepare(folder) == (folder, [copied[2]], [copied[1]])

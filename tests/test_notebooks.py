@@ -10,7 +10,7 @@ from catalogue import EVERYTHING, WIDGETS
 from solarlab.exercises import everything
 
 FOLDER = Path(__file__).parent.parent / "notebooks"
-PATHS = sorted(p for p in FOLDER.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts)
+PATHS = sorted([*FOLDER.glob("*.ipynb"), *FOLDER.glob("papers/*.ipynb")])
 each_notebook = pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
 
 

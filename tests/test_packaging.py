@@ -40,6 +40,7 @@ def from_wheel(tmp_path_factory):
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
         wheel.extractall(folder)
+        assert not [name for name in wheel.namelist() if "notebooks/assignments" in name]
     start = (
         f"import sys; sys.path.insert(0, {str(folder)!r}); from solarlab import cli; "
         "assert cli.__file__.startswith(sys.path[0]); sys.exit(cli.main())"

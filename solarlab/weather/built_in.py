@@ -40,6 +40,15 @@ def advice(text: str) -> str:
     return f"The places are {', '.join(places())}."
 
 
+def site_of(name: str) -> Site:
+    """A city's place and clock."""
+    row = _cities()[name]
+    latitude, longitude, elevation = (
+        float(row[key]) for key in ("latitude", "longitude", "elevation")
+    )
+    return Site(latitude, longitude, elevation, row["timezone"], name)
+
+
 def monthly_means(name: str) -> list[float]:
     """A city's twelve means, in kWh/m² a day."""
     return [float(_cities()[name][month.lower()]) for month in MONTHS]
@@ -62,12 +71,7 @@ def load(name: str) -> Weather:
         weather = _hourly_year(name)
         source = "A typical year of real hours, from NREL's National Solar Radiation Data Base."
     else:
-        row = _cities()[name]
-        latitude, longitude, elevation = (
-            float(row[key]) for key in ("latitude", "longitude", "elevation")
-        )
-        site = Site(latitude, longitude, elevation, row["timezone"], name)
-        weather = Weather.from_monthly(site, monthly_means(name))
+        weather = Weather.from_monthly(site_of(name), monthly_means(name))
         source = (
             "Monthly means for 1983–2005 over a 1° cell, from NASA Langley Research Center's POWER "
             "project (SSE 6.0). They are regional and old: newer local data can differ by 10 %."
