@@ -28,6 +28,12 @@ def find_chromium():
     return os.environ.get("SOLARLAB_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
 def _listens(port):
     try:
         socket.create_connection(("localhost", port), 1).close()
@@ -50,11 +56,8 @@ def server(home, program=(sys.executable, "-m", "solarlab"), command="lab"):
         "JUPYTER_DATA_DIR": "data",
     }
     environment = os.environ | {name: str(home / folder) for name, folder in private.items()}
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
     log = home / "lab.log"
-    words = [*program, command, "--no-browser", f"--port={port}"]
+    words = [*program, command, "--no-browser", f"--port={free_port()}"]
     words += ["course", "--", *OFFLINE_LAB] if command == "lab" else []
     with log.open("w") as out:
         process = subprocess.Popen(
@@ -89,6 +92,11 @@ def open_notebook(chromium, address, token, name, height=900):
     page = chromium.new_page(viewport={"width": 1280, "height": height})
     page.set_default_timeout(120_000)
     page.goto(f"{address}/lab/tree/{name}?reset&token={token}")
+    wait_for_kernel(page, name)
+    return page
+
+
+def wait_for_kernel(page, name):
     page.wait_for_function(
         """name => {
             const panel = window.jupyterapp?.shell.currentWidget;
@@ -97,7 +105,6 @@ def open_notebook(chromium, address, token, name, height=900):
         }""",
         arg=name,
     )
-    return page
 
 
 def run_all(page):
