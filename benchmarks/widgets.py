@@ -1,4 +1,4 @@
-"""A slider's redraw, against drawing a new two-panel figure as `ipywidgets.interact` would."""
+"""Each control's redraw in the kernel, against a new two-panel figure, as `interact` draws it."""
 
 import io
 import statistics
@@ -11,6 +11,8 @@ from timing import median_seconds, seconds
 
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
 from catalogue import WIDGETS
+
+from solarlab.widgets.what_if import studio
 
 
 def new_figure():
@@ -26,33 +28,46 @@ def new_figure():
     figure.savefig(io.BytesIO(), format="png", bbox_inches="tight")
 
 
-def sweep(slider):
-    """Nine settings across a slider's range."""
-    if hasattr(slider, "options"):
-        return [slider.options[round(i)][1] for i in np.linspace(0, len(slider.options) - 1, 9)]
-    if isinstance(slider.value, tuple):
-        return [(start, slider.max) for start in range(4, 13)]
-    return np.linspace(slider.min, slider.max, 9).astype(type(slider.value)).tolist()
+def sweep(control):
+    """Up to nine settings across a control's range."""
+    if hasattr(control, "options"):
+        values = [each[1] if isinstance(each, tuple) else each for each in control.options]
+        return [values[round(i)] for i in np.linspace(0, len(values) - 1, 9)]
+    if isinstance(control.value, bool):
+        return [not control.value]
+    if isinstance(control.value, tuple):
+        return [(start, control.max) for start in range(4, 13)]
+    steps = np.linspace(0, (control.max - control.min) / control.step, 9).round()
+    return (control.min + control.step * steps).astype(type(control.value)).tolist()
 
 
-def move_times(widget):
-    for slider in (c for c in widget.controls.values() if "Slider" in type(c).__name__):
-        start = slider.value
-        for value in sweep(slider):
-            if value != slider.value:
-                yield seconds(lambda s=slider, v=value: setattr(s, "value", v))
-        slider.value = start
+def move_times(widget, *kinds):
+    """Milliseconds for each move, to a setting that the widget has not yet seen."""
+    for control in widget.controls.values():
+        if any(kind in type(control).__name__ for kind in kinds):
+            start = control.value
+            for value in sweep(control):
+                if value != control.value:
+                    yield 1000 * seconds(lambda c=control, v=value: setattr(c, "value", v))
+            control.value = start
 
 
-baseline = median_seconds(new_figure, 15)
-print(f"{'a new two-panel figure':36} {1000 * baseline:5.0f} ms")
-everything = []
-for name, make in WIDGETS.items():
-    times = list(move_times(make()))
-    if not times:  # It has only menus or boxes.
-        continue
-    everything += times
-    median = statistics.median(times)
-    print(f"{name:36} {1000 * median:5.0f} ms  {baseline / median:4.1f} times faster")
-median = statistics.median(everything)
-print(f"{'all slider moves':36} {1000 * median:5.0f} ms  {baseline / median:4.1f} times faster")
+def summary(times):
+    return f"{statistics.median(times):6.0f} {max(times):6.0f}" if times else " " * 13
+
+
+baseline = 1000 * median_seconds(new_figure, 15)
+print(f"a new two-panel figure takes {baseline:.0f} ms")
+print(f"{'median and longest, in ms':40} {'sliders':>13} {'menus':>13}")
+sliders, menus = [], []
+for name, make in (WIDGETS | {"what_if.studio": studio}).items():
+    if all(word in name for word in sys.argv[1:]):
+        widget = make()
+        moves, choices = (
+            list(move_times(widget, "Slider")),
+            list(move_times(widget, "Drop", "Check")),
+        )
+        sliders, menus = sliders + moves, menus + choices
+        print(f"{name:40} {summary(moves)} {summary(choices)}")
+print(f"{'all':40} {summary(sliders)} {summary(menus)}")
+print(f"a slider's median move is {baseline / statistics.median(sliders):.0f} times faster")

@@ -46,7 +46,7 @@ class Brief:
     user's name on JupyterHub, and otherwise for a practice case.
 
     >>> print(Brief("ada", "homework", tilt=range(20, 50), season=["Jan-Mar", "Apr-Jun"]))
-    The numbers for ada
+    # The numbers for ada
     <BLANKLINE>
     latitude = -36.1
     longitude = 174.6
@@ -96,9 +96,9 @@ class Brief:
         return Weather.from_monthly(self.site, means)._noting(note)
 
     def __repr__(self) -> str:
-        whose = f"The numbers for {self._student}"
+        whose = f"# The numbers for {self._student}"
         if not self._student:
-            whose = "PRACTICE NUMBERS, which earn no marks. Type your student id in the cell above."
+            whose = "# PRACTICE NUMBERS, which earn no marks. Type your student id above."
         site = self.site
         numbers: dict[str, Any] = {"latitude": site.latitude, "longitude": site.longitude}
         numbers |= {"utc_offset": site.timezone, **self._numbers}

@@ -48,7 +48,7 @@ def test_case_spaces_and_the_way_an_accent_is_stored_do_not_matter(typed):
 
 
 def test_an_empty_id_is_the_hub_user_or_else_says_that_it_is_practice(monkeypatch):
-    assert repr(brief_of("")).startswith("PRACTICE")
+    assert repr(brief_of("")).startswith("# PRACTICE")
     monkeypatch.setenv("JUPYTERHUB_USER", "ada")
     assert repr(brief_of("")) == repr(brief_of("ada"))
 

@@ -127,6 +127,12 @@ def test_right_half_right_and_empty_notebooks(marks, name, half):
     assert float(marks["right", name]["max_score"]) == 20
 
 
+@each_assignment
+def test_the_marker_gets_the_scheme_even_for_an_empty_notebook(marks, course, name):
+    (printed,) = cells_of(read(course, "autograded/empty", name))["scheme"].outputs
+    assert printed.text.startswith("Marking scheme") and marks["empty", name]
+
+
 @pytest.mark.parametrize("student", ["copier", "impostor"])
 def test_a_copied_notebook_earns_nothing_for_the_students_own_site(marks, student):
     assert float(marks[student, NAMES[0]]["score"]) == 10

@@ -150,3 +150,13 @@ def test_the_sun_sinks_steadily_through_the_refraction_formulas_pole():
     assert (np.diff(altitude) < 0).all() and altitude.max() < 0
     for model in (sky.hottel, sky.kasten, sky.ineichen):
         assert not np.any(model(altitude, 79))
+
+
+@pytest.mark.parametrize("year", [1950, 2023, 2060])
+@pytest.mark.parametrize("site", [sl.Site(52, 21), sl.Site(-1, -170, 3000), sl.Site(-90, 100)])
+def test_a_weathers_sun_is_spas_though_it_is_interpolated(site, year):
+    times = pd.date_range(f"{year}-01-01", periods=2000, freq="263min", tz="Asia/Kolkata")
+    ours = sun.exact_position(site, times)
+    spa = pvlib.solarposition.spa_python(times, site.latitude, site.longitude, site.elevation)
+    apart = sun.arrow(ours.altitude, ours.azimuth) - sun.arrow(spa.elevation, spa.azimuth)
+    assert np.degrees(np.linalg.norm(apart, axis=1)).max() < 0.002

@@ -10,6 +10,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+import solarlab as sl
 from solarlab import samples
 from solarlab.plots.render import WIDTH
 from solarlab.plots.style import course_style
@@ -147,3 +148,12 @@ def test_an_upload_asks_for_its_site_and_a_bad_one_keeps_the_picture():
 def test_typed_sites(typed, site):
     found = _sources.site_from(typed)
     assert (found.latitude, found.longitude, found.timezone) == site
+
+
+def test_the_shifted_clock_says_what_a_misread_table_would(greensboro):
+    widget = WIDGETS["your_own_weather.shifted_clock"]()
+    widget.controls["minutes"].value = 120
+    late = sl.Weather.from_frame(greensboro.site, greensboro.data.shift(2, "h"), stamps="middle")
+    found = sl.best_fixed(late)
+    promise = f"azimuth {found.azimuth}°, and promises {sl.irradiation(late, found):.0f} "
+    assert promise in widget.sentence

@@ -50,13 +50,26 @@ def best_fixed(weather: Weather, azimuth: float | str | None = None) -> Fixed:
     """
     check_weather(weather)
     if azimuth is None:
-        turns = np.array(sorted(range(-180, 180), key=abs))
-        azimuths = (equator_azimuth(weather.site) + turns) % 360
+        azimuths = _promising(weather)
     else:
         azimuths = np.array([bearing(check_azimuth(azimuth), weather.site)])
     table = orientation_map(weather, azimuths=azimuths).to_numpy()
     tilt, column = np.argwhere(table >= table.max() * (1 - 1e-12))[0]
     return Fixed(float(tilt), azimuths[column])
+
+
+def _promising(weather: Weather) -> Array:
+    """The whole azimuths at which the best plane may lie, nearest the equator's first.
+
+    Each ray gives a plane a cosine, so 2° from the best plane, the sum is short by at most
+    1 − cos 2° of all the light. Where a survey every 5° falls shorter, the best is not near.
+    """
+    survey = orientation_map(weather, azimuths=range(0, 360, 5)).max().to_numpy()
+    light = weather._light
+    rays = light.dni + light.sky.circumsolar + 2 * (abs(light.sky.dome) + abs(light.sky.band))
+    near = survey >= survey.max() - (1 - cosd(2)) * (rays @ weather._kilohours())
+    azimuths = (equator_azimuth(weather.site) + np.array(sorted(range(-180, 180), key=abs))) % 360
+    return azimuths[near[np.round(azimuths / 5).astype(int) % 72]]
 
 
 def angle_axis(name: str, given: Any, kind: str) -> pd.Index:

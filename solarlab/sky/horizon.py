@@ -60,7 +60,8 @@ class Horizon:
             np.minimum(row.astype(int), len(_TILTS) - 2),
             np.minimum(column.astype(int), len(_AZIMUTHS) - 2),
         )
-        table, down, across = _hidden_table(self), row - i, column - j
+        first, down, across = int(i.min(initial=len(_TILTS) - 2)), row - i, column - j
+        table, i = _hidden_table(self, first, int(i.max(initial=first)) + 1), i - first
         upper, lower = (
             table[:, k, j] * (1 - across) + table[:, k, j + 1] * across for k in (i, i + 1)
         )
@@ -81,16 +82,15 @@ class Horizon:
 
 
 @lru_cache(32)
-def _hidden_table(horizon: Horizon) -> Array:
-    """For a grid of planes. Up each degree of the compass, the integral is exact.
+def _hidden_table(horizon: Horizon, first: int, last: int) -> Array:
+    """For a grid of planes, from one of `_TILTS` to another.
 
     A direction at the altitude a counts with cos θ = up sin a + towards cos a, where that is
-    positive, and its strip of sky is cos a wide.
+    positive, and its strip of sky is cos a wide. Up each degree of the compass, the integral is
+    exact.
     """
-    skyline = horizon.at(_ROUND)
-    # Each pair of plane and bearing depends only on the turn between them.
-    turn = (_ROUND - _AZIMUTHS[:, None] - 0.5).astype(int) % 360
-    up, towards = cosd(_TILTS)[:, None], np.outer(sind(_TILTS), cosd(_ROUND))
+    skyline, tilts = horizon.at(_ROUND), _TILTS[first : last + 1]
+    up, towards = cosd(tilts)[:, None], np.outer(sind(tilts), cosd(_ROUND))
     edge = np.arctan2(abs(towards), abs(up))
 
     def integral(a: Array, up: Array, towards: Array) -> Array:
@@ -106,7 +106,12 @@ def _hidden_table(horizon: Horizon) -> Array:
     upto = np.maximum(integral(high, up, towards) - integral(low, up, towards), 0)
     place = np.interp(skyline, heights, np.arange(len(heights)))
     weights = np.maximum(1 - abs(place - np.arange(len(heights))[:, None]), 0)
-    bearing = np.argsort(turn, axis=1)
-    dome = np.tensordot(upto, weights[:, bearing], axes=([0, 2], [0, 2])) * np.radians(1) / np.pi
-    band = np.maximum(towards, 0) @ np.minimum(skyline / BAND, 1)[bearing].T * np.radians(1) / 2
+    dome = _all_round(upto, weights[:, None]).sum(axis=0) / np.pi
+    band = _all_round(np.maximum(towards, 0), np.minimum(skyline / BAND, 1)) / 2
     return np.array([dome, band])
+
+
+def _all_round(by_turn: Array, by_bearing: Array) -> Array:
+    """For a plane at each of `_AZIMUTHS`, the integral of the two's product round the compass."""
+    correlation = np.fft.irfft(np.fft.rfft(by_turn).conj() * np.fft.rfft(by_bearing))
+    return correlation[..., _AZIMUTHS.astype(int) % 360] * np.radians(1)

@@ -4,7 +4,7 @@ import csv
 import difflib
 import unicodedata
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from importlib import resources
 
 from solarlab import _checks
@@ -65,7 +65,8 @@ def _cities() -> dict[str, dict[str, str]]:
     return {row["place"]: row for row in csv.DictReader(text.splitlines())}
 
 
-@cache
+# A year takes about 5 MB, which counts on a server with a class on it.
+@lru_cache(8)
 def load(name: str) -> Weather:
     if name in HOURLY:
         weather = _hourly_year(name)
@@ -79,6 +80,7 @@ def load(name: str) -> Weather:
     return replace(weather, notes=(source, *weather.notes))
 
 
+@cache
 def _hourly_year(name: str) -> Weather:
     from pvlib import iotools
 

@@ -1,10 +1,12 @@
 """From a table of irradiance to clean samples. Every repair is counted in a note."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from solarlab import _checks, sky, sun
-from solarlab._types import Array
+from solarlab._types import Array, Values
 from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import sind
@@ -33,8 +35,7 @@ def from_frame(
         data = _with_rows_in_short_gaps(data, step)
     position = sun.exact_position(site, data.index)
     altitude = position["altitude"].to_numpy()
-    # The sun climbs at most 15° an hour, so below this it is down for the whole sample.
-    night = altitude < -1 - 7.5 * (step / HOUR)
+    night = _is_night(altitude, step)
 
     light = _clean_light(data.reindex(columns=LIGHT), altitude, night, step, notes)
     data = pd.concat([light, _clean_others(data, notes)], axis=1)
@@ -46,6 +47,19 @@ def from_frame(
     notes += record.span_notes()
     _note_implausible(record, night[known], notes)
     return record, notes
+
+
+def misdated(record: Record, site: Site, times: pd.DatetimeIndex) -> Record:
+    """A clean record's light, as `from_frame` would take it at a wrong place or wrong times."""
+    position = sun.exact_position(site, times)
+    data = record.data.set_axis(times)
+    data["dni"] *= ~_is_night(position["altitude"].to_numpy(), record.step)
+    return replace(record, site=site, data=data, position=position)
+
+
+def _is_night(altitude: Array, step: pd.Timedelta) -> Values:
+    """The sun climbs at most 15° an hour, so below this it is down for the whole sample."""
+    return altitude < -1 - 7.5 * (step / HOUR)
 
 
 def _columns(frame: pd.DataFrame) -> pd.DataFrame:

@@ -196,11 +196,13 @@ def how_flat() -> Explorer:
 
 def latitude_rule() -> Explorer:
     # Every curve is worked out now, so that no move has to wait for 33 years of weather.
-    real = {place: load_weather(place) for place in places()}
-    clear = {place: clear_sky(weather.site, step_minutes=60) for place, weather in real.items()}
-    skies = {"real weather": real, "no clouds": clear}
-    curves = {sky: pd.DataFrame({p: _by_tilt(w) for p, w in skies[sky].items()}) for sky in skies}
-    latitudes = pd.Series({place: abs(weather.site.latitude) for place, weather in real.items()})
+    curves = {"real weather": pd.DataFrame(), "no clouds": pd.DataFrame()}
+    latitudes = pd.Series(dtype=float)
+    for place in places():
+        weather = load_weather(place)
+        latitudes[place] = abs(weather.site.latitude)
+        curves["real weather"][place] = _by_tilt(weather)
+        curves["no clouds"][place] = _by_tilt(clear_sky(weather.site, step_minutes=60))
 
     def stage(figure: Figure) -> list[Axes]:
         best, lost = axes = style.panels(figure, 1, 1, right=0.97)
@@ -229,7 +231,7 @@ def latitude_rule() -> Explorer:
 
     knobs = {
         "factor": controls.slider("Rule: tilt ÷ latitude", 1, 0.5, 1.1, 0.01),
-        "sky": controls.menu("Sky", skies, "real weather"),
+        "sky": controls.menu("Sky", curves, "real weather"),
         "place": controls.place("London"),
     }
     return Explorer("Is the best tilt equal to the latitude?", knobs, stage, draw)

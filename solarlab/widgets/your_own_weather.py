@@ -1,7 +1,7 @@
 """Chapter 7: bringing your own weather, and checking it."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,7 @@ from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY, named
 from solarlab.weather.core import check_weather
+from solarlab.weather.frames import misdated
 from solarlab.widgets import _controls as controls
 from solarlab.widgets import _sources as sources
 from solarlab.widgets._explorer import Explorer, Picture
@@ -93,15 +94,15 @@ class _WithWeather(Explorer):
 
 def shifted_clock() -> Explorer:
     real = load_weather("Greensboro")
-    light, best = real.data[["ghi", "dni", "dhi"]], best_fixed(real)
+    best = best_fixed(real)
     most = irradiation(real, best)
 
-    @cache
+    @lru_cache(8)
     def misread(minutes: int, summer: bool, flipped: bool) -> tuple[Weather, Fixed]:
-        data = light.tz_convert("America/New_York") if summer else light
-        data = data.tz_localize(None).shift(minutes, "min")
+        times = real._times.tz_convert("America/New_York") if summer else real._times
+        times = times.tz_localize(None).tz_localize(real.site.tzinfo).shift(minutes, "min")
         site = replace(real.site, longitude=-real.site.longitude) if flipped else real.site
-        weather = Weather.from_frame(site, data, "middle")
+        weather = replace(real, _record=misdated(real._record, site, times))
         return weather, best_fixed(weather)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -195,7 +196,7 @@ def luck_of_years() -> Explorer:
     def draw(axes: list[Axes], place: str, years: int) -> str:
         table = made_up(place)
         truth = table.mean(axis=0)
-        means = np.mean([np.roll(table, 37 * n, axis=0) for n in range(years)], axis=0)
+        means = sum((np.roll(table, 37 * n, axis=0) for n in range(1, years)), table) / years
         light = 100 * (means.max(axis=1) / truth.max() - 1)
         tilts = TILTS[means.argmax(axis=1)] - TILTS[truth.argmax()]
         for ax, errors, width in zip(axes, (light, tilts), (0.5, 1), strict=True):
