@@ -29,7 +29,6 @@ __all__ = [
     "hour_angle",
     "incidence",
     "solar_time",
-    "sun_position",
     "sunrise",
     "sunset",
     "sunset_hour_angle",

@@ -26,7 +26,7 @@ from solarlab.weather.built_in import monthly_means
 from solarlab.weather.core import check_weather
 from solarlab.weather.textbook import textbook_weather
 
-__all__ = ["PRINTED", "SCHEDULES", "belgrade", "diffuse_fraction", "roof_study", "ten_schedules"]
+__all__ = ["PRINTED", "belgrade", "roof_study", "ten_schedules"]
 
 SITE = Site(44 + 47 / 60, name="Belgrade")
 SCHEDULES = {

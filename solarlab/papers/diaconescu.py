@@ -25,7 +25,7 @@ from solarlab.weather import Weather
 from solarlab.weather.core import check_weather
 from solarlab.weather.textbook import textbook_weather
 
-__all__ = ["AXIS_TILT", "GRID", "PRINTED", "best_on_grid", "brasov", "findings", "timed"]
+__all__ = ["AXIS_TILT", "PRINTED", "best_on_grid", "brasov", "findings", "timed"]
 
 AXIS_TILT = 25
 # The angles that its charts are drawn for, and those that it picks for each number of moves.

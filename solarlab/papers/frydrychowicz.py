@@ -20,15 +20,7 @@ from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import monthly_means
 from solarlab.weather.core import check_weather
 
-__all__ = [
-    "PRINTED",
-    "PRINTED_TILTS",
-    "beam_ratio_as_printed",
-    "cloudier",
-    "findings",
-    "mean_day",
-    "warsaw",
-]
+__all__ = ["PRINTED", "beam_ratio_as_printed", "findings", "mean_day", "warsaw"]
 
 ALBEDO = 0.3
 # Figures 17, 18 and 19, and point 11 of the summary, which is for 15 January.

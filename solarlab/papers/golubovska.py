@@ -23,9 +23,7 @@ from solarlab.trig import cosd, sind
 
 __all__ = [
     "CORRECTED",
-    "SCHEDULES",
     "Method",
-    "daily_tilts",
     "equation_of_time_as_printed",
     "printed_table_2",
     "pv_energy",

@@ -21,16 +21,7 @@ from solarlab.trig import arccosd, cosd, sind, tand
 from solarlab.weather import Weather
 from solarlab.weather.textbook import textbook_weather
 
-__all__ = [
-    "EXPERIMENT",
-    "PRINTED",
-    "areas_as_printed",
-    "day_as_printed",
-    "experiment_sums",
-    "findings",
-    "klaipeda",
-    "map_as_printed",
-]
+__all__ = ["experiment_sums", "findings", "klaipeda", "map_as_printed"]
 
 SITE = Site(55 + 44 / 60, elevation=50, name="Klaipėda")
 # Table 1: the collector's height, the mirror's length, their width, and the reflectance.

@@ -1,7 +1,6 @@
 """Matplotlib drawings. They take an Axes and know nothing of widgets."""
 
 from solarlab.plots.carpets import carpet
-from solarlab.plots.light import isolines, stacked_light
-from solarlab.plots.style import COLOURS
+from solarlab.plots.light import isolines
 
-__all__ = ["COLOURS", "carpet", "isolines", "stacked_light"]
+__all__ = ["carpet", "isolines"]

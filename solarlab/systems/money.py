@@ -18,7 +18,7 @@ from solarlab.weather.record import HOUR
 
 @dataclass(frozen=True)
 class Offer:
-    """A collector, what each kWp of it `cost`s to build, and its `upkeep` each year."""
+    """A collector, the `cost` of building each kWp of it, and its `upkeep` each year."""
 
     collector: Collector
     cost: float

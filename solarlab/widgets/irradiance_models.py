@@ -11,8 +11,9 @@ from solarlab import sky, sun
 from solarlab._types import Values
 from solarlab.collectors import Fixed
 from solarlab.periods import date_of
-from solarlab.plots import pen, skies, stacked_light, style
+from solarlab.plots import pen, skies, style
 from solarlab.plots.diagrams import irradiance_models as diagrams
+from solarlab.plots.light import stacked_light
 from solarlab.plots.pen import polar
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, SKY, dot, line, swatch
 from solarlab.sky.tilted import sky_parts

@@ -1,0 +1,34 @@
+"""Sphinx's settings for the book. book/build.py gathers the pages, and runs it."""
+
+project = html_title = "solarlab"
+author = "the solarlab authors"
+copyright = "MIT licence"
+
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
+myst_enable_extensions = ["dollarmath"]
+myst_heading_anchors = 3
+
+# The stored outputs are the ones that the tests check.
+nb_execution_mode = "off"
+
+default_role = "code"
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+
+html_theme = "sphinx_book_theme"
+html_theme_options = {
+    "use_download_button": False,
+    "home_page_in_toc": True,
+    "navbar_persistent": [],
+}
+html_copy_source = False
+html_show_copyright = False
+html_static_path = ["book.css"]
+html_css_files = ["book.css"]
+
+
+def setup(app):
+    def without_private_fields(app, what, name, *_):
+        return ("", None) if name == "solarlab.Weather" else None
+
+    app.connect("autodoc-process-signature", without_private_fields)

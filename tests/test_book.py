@@ -1,0 +1,58 @@
+"""The static book, built by its one command."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import lab
+import pytest
+from test_notebooks import FOLDER, PATHS, shown_in, text_of
+
+import solarlab as sl
+
+pytest.importorskip("myst_nb")
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("book")
+    script = Path(__file__).parent.parent / "book/build.py"
+    done = subprocess.run([sys.executable, script, folder], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    return folder
+
+
+def page_of(book, notebook):
+    return book / notebook.relative_to(FOLDER).with_suffix(".html")
+
+
+def test_every_widget_and_figure_has_a_described_picture(book):
+    for path in PATHS:
+        page = page_of(book, path)
+        pictures = re.findall(r'<img alt="([^"]+)"[^>]* src="([^"]+)"', page.read_text("utf-8"))
+        assert len(pictures) >= len(shown_in(path))
+        for words, file in pictures:
+            assert "_images" not in words and (page.parent / file).stat().st_size > 5000
+    assert not list(book.rglob("*assignment*"))
+
+
+def test_the_reference_has_every_public_function(book):
+    text = "".join(page.read_text("utf-8") for page in book.glob("api/*.html"))
+    for module in (sl, sl.sun, sl.sky):
+        for name in (name for name in module.__all__ if callable(getattr(module, name))):
+            assert f'id="{module.__name__}.{name}"' in text
+
+
+@pytest.mark.skipif(not lab.find_chromium(), reason="no Chromium on PATH or in SOLARLAB_CHROMIUM")
+def test_the_equations_are_rendered_with_no_network(book):
+    with lab.browser() as chromium:
+        page = chromium.new_context(offline=True).new_page()
+        for path in PATHS:
+            displayed = text_of(path, "markdown").count("$$") // 2
+            page.goto(page_of(book, path).as_uri())
+            page.evaluate("window.MathJax?.startup.promise.then(() => null)")
+            assert page.locator("mjx-container[display]").count() == displayed, path.name
+            assert page.locator("mjx-merror").count() == 0, path.name
+            prose = " ".join(page.locator("article p").all_inner_texts())
+            assert not re.search(r"\$|\\[a-z(]", prose), path.name
