@@ -1,5 +1,6 @@
 """Each control's redraw in the kernel, against a new two-panel figure, as `interact` draws it."""
 
+import gc
 import io
 import statistics
 import sys
@@ -63,6 +64,7 @@ sliders, menus = [], []
 for name, make in (WIDGETS | {"what_if.studio": studio}).items():
     if all(word in name for word in sys.argv[1:]):
         widget = make()
+        gc.collect()  # The widgets before it are not this one's cost.
         moves, choices = (
             list(move_times(widget, "Slider")),
             list(move_times(widget, "Drop", "Check")),

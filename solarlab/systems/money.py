@@ -80,7 +80,7 @@ def accounts(
 
 
 def present_worth(years: int, rate: float) -> float:
-    """Today's worth of 1 at the end of each year: (1 − (1 + r)^−N) / r."""
+    """Today's worth of 1 at the end of each year: (1 − (1 + i)^−N) / i."""
     years, rate = _checks.whole("years", years, 1, 100), _checks.number("rate", rate)
     return (1 - (1 + rate) ** -years) / rate if rate else years
 
