@@ -80,18 +80,25 @@ def contours(ax: Axes, table: pd.DataFrame) -> None:
 
 
 def _label(ax: Axes, lines: Any, best: Any) -> None:
-    """Name each isoline once, well inside the frame and clear of the star and the other names."""
+    """Name each isoline once: inside the frame, clear of the star and the other names, and where
+    the neighbouring isolines leave room, so that it is plain which one is meant.
+    """
     to_frame = (ax.transData + ax.transAxes.inverted()).transform
     name = np.array([0.42, 0.2]) * ax.figure.dpi / ax.bbox.size  # a label's size, in frames
     taken = [to_frame(best)]
-    for level, outline in reversed(list(zip(lines.levels, lines.get_paths(), strict=True))):
-        spots = to_frame(outline.vertices)
+    outlines = [to_frame(path.vertices) for path in lines.get_paths()]
+    for n in reversed(range(len(outlines))):
+        spots = outlines[n][:: len(outlines[n]) // 60 + 1]
         free = (abs(spots - 0.5) < 0.5 - 0.6 * name).all(axis=1)
         for other in taken:
             free &= (abs(spots - other) > name).any(axis=1)
         if free.any():
-            taken.append(spots[free][np.hypot(*(spots[free] - taken[-1] - (0.05, 0.1)).T).argmin()])
-            pen.tag(ax, taken[-1], f"{level:g} %", size=8.5, transform=ax.transAxes)
+            others = np.vstack([taken[0], *outlines[max(n - 1, 0) : n], *outlines[n + 1 : n + 2]])
+            across, up = (abs(spots[free, k, None] - others[:, k]) / name[k] for k in (0, 1))
+            room = np.maximum(across, up).min(axis=1).clip(max=0.6)
+            detour = np.hypot(*(spots[free] - taken[-1] - (0.05, 0.1)).T)
+            taken.append(spots[free][(room - 0.3 * detour).argmax()])
+            pen.tag(ax, taken[-1], f"{lines.levels[n]:g} %", size=8.5, transform=ax.transAxes)
 
 
 def stacked_bars(ax: Axes, parts: pd.DataFrame, width: float) -> None:

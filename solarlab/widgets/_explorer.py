@@ -24,6 +24,11 @@ def status(text: str, style: str = "") -> str:
     return f'<p role="status" class="tex2jax_ignore mathjax_ignore" style="{look}">{text}</p>'
 
 
+def image(name: str) -> Any:
+    """An Image has no alternative text, but a screen reader reads its tooltip."""
+    return ipywidgets.Image(format="png", tooltip=name, layout={"max_width": "100%", "margin": "0"})
+
+
 def in_a_widget(error: Exception) -> str:
     """An error's words, for someone who has boxes to fill in and no command line."""
     words = re.sub(r" \(--[^()]*\)", "", str(error))
@@ -52,7 +57,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     ) -> None:
         self.title, self.controls, self.sentence = title, controls, ""
         self._canvas = Canvas(stage, layers, height)
-        self._image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+        self._image = image(title)
         self._words = ipywidgets.HTML(layout={"min_height": "3.2em"})
         heading = ipywidgets.HTML(f'<b style="font-size: 1.2em">{html.escape(title)}</b>')
         columns = (

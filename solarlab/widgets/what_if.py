@@ -11,7 +11,7 @@ from solarlab.report import page, picture, what_if
 from solarlab.report.study import Study, rivals, yearly
 from solarlab.widgets import _studio_inputs as inputs
 from solarlab.widgets._canvas import Canvas
-from solarlab.widgets._explorer import PROBLEM, in_a_widget, status
+from solarlab.widgets._explorer import PROBLEM, image, in_a_widget, status
 
 __all__ = ["studio"]
 
@@ -32,7 +32,7 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         self._message, self._verdict, self._table, self._notes, self._files = (
             ipywidgets.HTML() for _ in range(5)
         )
-        self._image = ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+        self._image = image("Every fixed plane's light, and each month's electricity")
         self._bar = ipywidgets.FloatProgress(
             min=0, max=1, layout={"display": "none", "width": "auto"}
         )

@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from solarlab.periods import hhmm
 from solarlab.plots import pen, style
 from solarlab.plots.style import (
     BEAM,
@@ -76,14 +77,9 @@ def stamps(figure: Figure) -> None:
         ax.fill_between(hours[inside], light[inside], color=PALE_SUN, edgecolor=BEAM)
         ax.plot(hours, light, **line(BEAM))
         ax.axvline(10, ymax=0.8, **line(RED))
-        ax.plot(start + 0.5, 0.3, **dot(BLUE))
+        ax.plot(start + 0.5, sind(15 * (start + 0.5 - 6)), **dot(BLUE))
         pen.write(ax, (10, 1.22), "stamp 10:00", RED)
-        pen.tag(
-            ax,
-            (start + 0.5, 0.13),
-            f"sun at {start + 0.5:.0f}:00" if name == "middle" else f"sun at {start:.0f}:30",
-            BLUE,
-        )
+        ax.set_xlabel(f"● place the sun at {hhmm(start + 0.5)}", color=BLUE)
         ax.set_xticks(range(8, 13), [f"{hour}:00" for hour in range(8, 13)])
         ax.set(xlim=(7.6, 12.4), ylim=(0, 1.35), yticks=[], title=f"The stamp is the {name}")
 
