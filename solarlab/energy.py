@@ -11,6 +11,7 @@ import pandas as pd
 from solarlab import _checks
 from solarlab._types import Array
 from solarlab.collectors.base import COMPONENTS, Collector, Received, check_collector
+from solarlab.trig import arccosd
 from solarlab.weather.core import Weather, check_weather
 from solarlab.weather.record import dates_of
 
@@ -89,6 +90,12 @@ def received_by(weather: Weather, collector: Collector) -> Received:
     check_weather(weather)
     check_collector(collector)
     return collector._receive(weather)
+
+
+def incidence_on(weather: Weather, collector: Collector) -> Array:
+    """The angle θ in each sample."""
+    cosine = (received_by(weather, collector).normal * weather._light.to_sun).sum(axis=1)
+    return arccosd(cosine.clip(-1, 1))
 
 
 def _folded(text: str, width: int) -> list[str]:

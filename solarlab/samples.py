@@ -1,10 +1,12 @@
-"""A made-up logger's file for chapter 7. Nothing in it was measured."""
+"""Made-up data for chapter 7. Nothing in them was measured."""
 
 import numpy as np
 import pandas as pd
 
+from solarlab._types import Array
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiance
+from solarlab.optimise.seasons import by_tilt
 from solarlab.weather import load_weather
 
 __all__ = ["sensor_log"]
@@ -30,3 +32,11 @@ def sensor_log() -> str:
     table.index = (table.index + pd.Timedelta(minutes=30)).strftime("%d.%m.%Y %H:%M").rename("Time")
     title = "SYNTHETIC DATA, made by solarlab for teaching\n"
     return title + table.to_csv(sep=";", decimal=",", lineterminator="\n")
+
+
+def shuffled_years(place: str) -> Array:
+    """Irradiation by tilt for 2000 years. Each five-day spell gets the clouds of one nearby."""
+    weather = load_weather(place)
+    spells = by_tilt(weather, (np.asarray(weather.data.index.day_of_year) - 1) // 5, 73)
+    drawn = (np.arange(73) + np.random.default_rng(0).integers(-3, 4, (2000, 73))) % 73
+    return np.array([np.bincount(year, minlength=73) for year in drawn]) @ spells

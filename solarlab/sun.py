@@ -202,6 +202,12 @@ def incidence(altitude: Degrees, sun_azimuth: Degrees, tilt: Degrees, azimuth: D
     return arccosd(np.clip(from_above + from_ahead, -1, 1))
 
 
+def on_day(latitude: Degrees, day: Values, solar_time: Hours) -> tuple[Degrees, Degrees]:
+    """The altitude and azimuth as chapter 1 finds them, with Cooper's declination."""
+    angles = latitude, declination(day), hour_angle(solar_time)
+    return altitude(*angles), azimuth(*angles)
+
+
 def arrow(altitude: Degrees, azimuth: Degrees) -> Array:
     """Unit vectors, with east, north and up along the last axis."""
     level = cosd(altitude)

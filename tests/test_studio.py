@@ -149,3 +149,16 @@ def test_a_house_typed_with_no_ends_is_called_a_wall(studio):
     assert "25° high all the way round" in studio._verdict.value
     enter(studio, horizon="149: 0, 150: 25, 210: 25, 211: 0")
     assert not studio.problem and "horizon" not in studio._verdict.value
+
+
+def test_the_place_menu_names_a_place_only_while_it_is_in_use(studio):
+    enter(studio, place="Rome", where="48, 11", means="1 2 3 4 5 5 5 4 3 2 1 1")
+    assert studio.controls["place"].value is None and studio.study.weather.site.latitude == 48
+    enter(studio, place="Rome")
+    assert studio.study.weather.site.name == studio.controls["place"].value == "Rome"
+
+
+def test_a_price_in_cents_is_questioned(studio):
+    assert "cents" not in studio.study.verdict
+    enter(studio, price="15")
+    assert "cents" in studio.study.verdict

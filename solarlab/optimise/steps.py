@@ -54,6 +54,11 @@ def moves_that_pay(
     scale = _checks.number("area", area) * _checks.number("efficiency", efficiency)
     on_axis = programmes(weather, MOST_MOVES, limit)
     found = [_on_best_axis(on_axis, moves, axis_tilt) for moves in range(MOST_MOVES + 1)]
+    return ledger(weather, found, motor, scale)
+
+
+def ledger(weather: Weather, found: list[Scored], motor: Motor, scale: float) -> pd.DataFrame:
+    """`moves_that_pay` for programmes already found. `scale` is area × efficiency."""
     gained = scale * np.array([total - found[0][1] for _, total in found])
     used = np.array([motor.energy(weather, programme) for programme, _ in found])
     columns = {"gained": gained, "motor": used, "net": gained - used}

@@ -6,6 +6,7 @@ means. Its two biannual splits are not defined in the part that we have: those h
 """
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,8 @@ from solarlab._types import Array, Values
 from solarlab.collectors import Fixed
 from solarlab.energy import compare, irradiation
 from solarlab.optimise import best_seasonal
-from solarlab.periods import MONTHS, calendar, day_of_year
+from solarlab.optimise.seasons import by_tilt
+from solarlab.periods import MONTHS, calendar, day_of_year, owners
 from solarlab.site import Site
 from solarlab.trig import sind
 from solarlab.weather import Weather
@@ -83,6 +85,21 @@ def ten_schedules(weather: Weather) -> pd.DataFrame:
     return compare(weather, {name: best_seasonal(weather, s) for name, s in SCHEDULES.items()})
 
 
+def best_of_each_kind(weather: Weather) -> dict[str, float]:
+    """kWh/m² a year under the best yearly, seasonal and monthly schedule, facing the equator."""
+    table = by_tilt(weather._mean_year(), weather._slots, 366)
+
+    def total(name: str) -> float:
+        return sum(table[_owners(name) == n].sum(axis=0).max() for n in set(_owners(name)))
+
+    return {kind: max(total(n) for n in SCHEDULES if n.startswith(kind)) for kind in PRINTED}
+
+
+@cache
+def _owners(schedule: str) -> Any:
+    return owners(SCHEDULES[schedule])
+
+
 def roof_study(weather: Weather, roofs: Iterable[tuple[float, float, float]]) -> pd.DataFrame:
     """kWh a year on some roofs, each given as (area in m², tilt, compass azimuth).
 
@@ -103,9 +120,6 @@ def roof_study(weather: Weather, roofs: Iterable[tuple[float, float, float]]) ->
     lying = np.dot(
         areas, [irradiation(weather, Fixed(*roof[1:]), per_year=True) for roof in listed]
     )
-    sums = {"on the roofs": lying}
-    for kind in PRINTED:
-        tried = [best_seasonal(weather, s) for n, s in SCHEDULES.items() if n.startswith(kind)]
-        sums[kind] = sum(areas) * max(irradiation(weather, each, per_year=True) for each in tried)
-    table = pd.DataFrame({"kWh": sums})
+    sums = {kind: sum(areas) * best for kind, best in best_of_each_kind(weather).items()}
+    table = pd.DataFrame({"kWh": {"on the roofs": lying} | sums})
     return table.assign(gain=100 * (table["kWh"] / (lying or np.inf) - 1))

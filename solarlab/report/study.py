@@ -221,6 +221,8 @@ class Study:
         cheapest = sound["cost_per_kwh"].idxmin()
         if cheapest != winner.name:
             words[-1] += f'. The cheapest kWh comes from "{cheapest}"'
+        if sound["payback"].min() < 1:
+            words[-1] += ". A payback of under a year is suspect: check that no price is in cents"
         return " ".join(words) + "."
 
     @property

@@ -56,3 +56,8 @@ def from_diffuse(
     height = sind(np.maximum(altitude, LOWEST_BEAM))
     dni = (altitude >= LOWEST_BEAM) * np.clip((ghi - dhi) / height, 0, extraterrestrial(day))
     return dni, np.maximum(ghi - dni * height, 0)
+
+
+def on_level(dni: Irradiance, dhi: Irradiance, altitude: Degrees) -> Irradiance:
+    """GHI = DNI sin α + DHI."""
+    return dni * np.maximum(sind(altitude), 0) + dhi

@@ -1,5 +1,6 @@
 """The energy that stepping costs."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,6 @@ from solarlab import _checks
 from solarlab.collectors import Seasonal, Stepped
 from solarlab.systems.controller import daily_programmes
 from solarlab.weather.core import Weather, check_weather
-from solarlab.weather.record import dates_of
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,5 @@ class Motor:
     def energy(self, weather: Weather, programme: Stepped | Seasonal) -> float:
         """kWh to run a `Stepped`, or a `Seasonal` of them, on every date of the weather."""
         check_weather(weather)
-        days = daily_programmes(programme, dates_of(weather._times).unique())
-        costs = {day: self.daily(day) for day in set(days)}
-        return sum(costs[day] for day in days) / 1000
+        days = daily_programmes(programme, weather._dates)
+        return sum(count * self.daily(day) for day, count in Counter(days).items()) / 1000

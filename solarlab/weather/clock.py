@@ -34,9 +34,8 @@ def sun_height(site: Site, seconds: Array) -> Array:
     lead = np.interp(day, known, sun.equation_of_time(known))
     hour_angle = np.radians((seconds % 86_400 + 60 * lead) / 240 + site.longitude - 180)
     latitude = np.radians(site.latitude)
-    return np.sin(latitude) * np.sin(declination) + np.cos(latitude) * np.cos(declination) * np.cos(
-        hour_angle
-    )
+    swing = np.cos(latitude) * np.cos(declination) * np.cos(hour_angle)
+    return np.sin(latitude) * np.sin(declination) + swing
 
 
 def fit(site: Site, times: pd.DatetimeIndex, light: pd.DataFrame, step: pd.Timedelta) -> Fit | None:

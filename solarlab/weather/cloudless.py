@@ -1,12 +1,11 @@
 """A year without a cloud."""
 
-import numpy as np
 import pandas as pd
 
 from solarlab import _checks, sky, sun
 from solarlab.site import Site, check_site
 from solarlab.sky.clear import BRASOV_TURBIDITY, HOTTEL_CEILING
-from solarlab.trig import sind
+from solarlab.sky.split import on_level
 from solarlab.weather.core import Weather
 from solarlab.weather.record import Record, middles, typical_year
 
@@ -55,7 +54,7 @@ def clear_sky(
         source = f"{turbidity:g}" if turbidity else "from pvlib's monthly world map"
         notes = [f"Cloudless: Ineichen and Perez's model, Linke turbidity {source}."]
 
-    ghi = dni * np.maximum(sind(altitude), 0) + dhi
+    ghi = on_level(dni, dhi, altitude)
     data = pd.DataFrame({"ghi": ghi, "dni": dni, "dhi": dhi}, times)
     weather = Weather._of(
         Record.spanning(site, data, position, pd.Timedelta(minutes=minutes)), notes

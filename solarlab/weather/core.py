@@ -17,7 +17,7 @@ from solarlab.sky.horizon import Horizon
 from solarlab.sky.tilted import MODELS, SkyParts
 from solarlab.trig import arccosd
 from solarlab.weather import frames, means
-from solarlab.weather.record import HOUR, Record, counted
+from solarlab.weather.record import HOUR, Record, counted, dates_of
 from solarlab.weather.resample import resample
 from solarlab.weather.stamps import SHIFT_TO_MIDDLE
 
@@ -276,6 +276,10 @@ class Weather:
     @property
     def _times(self) -> pd.DatetimeIndex:
         return self._record.data.index[self._rows]
+
+    @cached_property
+    def _dates(self) -> pd.DatetimeIndex:
+        return dates_of(self._times).unique()
 
     @property
     def _solar_time(self) -> Array:

@@ -9,7 +9,7 @@ import pandas as pd
 from solarlab import sun
 from solarlab.periods import YEAR
 from solarlab.site import Site
-from solarlab.trig import sind
+from solarlab.sky.split import on_level
 from solarlab.weather.core import Weather
 from solarlab.weather.record import Record
 
@@ -25,11 +25,10 @@ def textbook_weather(
     day, minute = (grid.ravel() for grid in np.meshgrid(days, middles, indexing="ij"))
     times = pd.Timestamp(YEAR, 1, 1) + pd.to_timedelta((day - 1) * 1440 + minute, "min")
     times = times.tz_localize(site.tzinfo).rename("time")
-    angles = site.latitude, sun.declination(day), sun.hour_angle(minute / 60)
-    altitude, azimuth = sun.altitude(*angles), sun.azimuth(*angles)
+    altitude, azimuth = sun.on_day(site.latitude, day, minute / 60)
     position = {"altitude": altitude, "azimuth": azimuth, "solar_time": minute / 60}
-    dni, dhi = light(altitude, day, angles[2])
-    data = {"ghi": dni * np.maximum(sind(altitude), 0) + dhi, "dni": dni, "dhi": dhi}
+    dni, dhi = light(altitude, day, sun.hour_angle(minute / 60))
+    data = {"ghi": on_level(dni, dhi, altitude), "dni": dni, "dhi": dhi}
     step = pd.Timedelta(minutes=minutes)
     record = Record.spanning(site, pd.DataFrame(data, times), pd.DataFrame(position, times), step)
     notes = [note, "The sun is placed by Cooper's declination, and the times are solar."]

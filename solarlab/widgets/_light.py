@@ -1,10 +1,19 @@
 """A collector's light, arranged as several chapters plot it."""
 
+from functools import cache
+
 import pandas as pd
 
+from solarlab.collectors import Fixed
 from solarlab.collectors.base import Collector
 from solarlab.energy import irradiance
-from solarlab.weather import Weather
+from solarlab.optimise import best_fixed
+from solarlab.weather import Weather, load_weather
+
+
+@cache
+def best_at(place: str) -> Fixed:
+    return best_fixed(load_weather(place))
 
 
 def by_solar_time(weather: Weather, collector: Collector) -> pd.DataFrame:

@@ -10,7 +10,6 @@ from solarlab import periods, sky
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
 from solarlab.optimise import best_seasonal
-from solarlab.optimise.seasons import TILTS, by_tilt
 from solarlab.papers import despotovic as paper
 from solarlab.plots import pen, style
 from solarlab.plots.style import BLUE, GREY, INK, RED, dot, line
@@ -66,18 +65,10 @@ def ten_schedules() -> Picture:
 
 
 def roofs_and_weather() -> Explorer:
-    owners = {name: periods.owners(schedule) for name, schedule in paper.SCHEDULES.items()}
-
     @lru_cache(8)
     def optimised(diffuse: float, winter: float) -> tuple[Weather, list[float]]:
         weather = paper.belgrade(diffuse, winter)
-        table = by_tilt(weather, periods.slots(weather.data.index), 366)[:, TILTS >= 0]
-        sums = {
-            name: sum(table[owner == n].sum(axis=0).max() for n in set(owner))
-            for name, owner in owners.items()
-            if name.startswith(tuple(paper.PRINTED))
-        }
-        return weather, [max(v for n, v in sums.items() if n.startswith(k)) for k in paper.PRINTED]
+        return weather, list(paper.best_of_each_kind(weather).values())
 
     printed = 1 + np.array(list(paper.PRINTED.values())) / 100
 

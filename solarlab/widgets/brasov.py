@@ -10,13 +10,12 @@ from matplotlib.figure import Figure
 from solarlab.collectors import Stepped, TwoAxis
 from solarlab.collectors.base import Collector
 from solarlab.collectors.trackers import ideal_angle
-from solarlab.energy import irradiation
+from solarlab.energy import incidence_on, irradiation
 from solarlab.optimise import best_stepped
 from solarlab.papers import diaconescu as paper
 from solarlab.periods import date_of
 from solarlab.plots import pen, steps, style
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, PALE_SUN, RED, line, swatch
-from solarlab.trig import arccosd
 from solarlab.weather import Weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer, Picture
@@ -30,8 +29,7 @@ def _beam(weather: Weather, collector: Collector) -> pd.Series:
 
 
 def _incidence(weather: Weather, collector: Collector) -> pd.Series:
-    cosine = (collector._receive(weather).normal * weather._light.to_sun).sum(axis=1)
-    return pd.Series(arccosd(np.clip(cosine, -1, 1)), weather._solar_time)[weather._light.dni > 0]
+    return pd.Series(incidence_on(weather, collector), weather._solar_time)[weather._light.dni > 0]
 
 
 def _available(ax: Axes, weather: Weather) -> None:

@@ -12,7 +12,7 @@ from solarlab._types import Array
 from solarlab.collectors import Fixed, Rows, Tracker
 from solarlab.collectors.base import Collector
 from solarlab.energy import irradiation
-from solarlab.optimise import best_fixed
+from solarlab.periods import day_of_year
 from solarlab.plots import light, pen, style
 from solarlab.plots.diagrams import electricity_and_money as diagrams
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
@@ -24,6 +24,7 @@ from solarlab.weather import load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._light import best_at
 
 __all__ = [
     "diagram_cash",
@@ -41,13 +42,8 @@ __all__ = [
 ]
 
 
-@cache
-def _best(place: str) -> Fixed:
-    return best_fixed(load_weather(place))
-
-
 def hill() -> Explorer:
-    weather, panel = load_weather("Greensboro"), _best("Greensboro")
+    weather, panel = load_weather("Greensboro"), best_at("Greensboro")
     free = irradiation(weather, panel, by="month")
 
     def stage(figure: Figure) -> list[Axes]:
@@ -99,7 +95,7 @@ def row_spacing() -> Explorer:
         return (
             100
             * irradiation(weather, Rows(Fixed(tilt), spacing))
-            / irradiation(weather, _best(place))
+            / irradiation(weather, best_at(place))
         )
 
     def stage(figure: Figure) -> list[Axes]:
@@ -118,7 +114,7 @@ def row_spacing() -> Explorer:
         return axes
 
     def draw(axes: list[Axes], place: str, tilt: int, spacing: float) -> str:
-        noon = 90 - abs(load_weather(place).site.latitude) - 23.45
+        noon, _ = sun.on_day(abs(load_weather(place).site.latitude), day_of_year("21 Dec"), 12)
         diagrams.field(axes[0], tilt, spacing, max(noon, 0.5), 6.2)
         along = np.union1d(spacings, [spacing])
         shares, yours = (
@@ -201,7 +197,7 @@ def hot_water() -> Explorer:
         optical, loss = kinds[kind]
         return heat(
             load_weather(place),
-            _best(place),
+            best_at(place),
             inlet=inlet,
             optical_efficiency=optical,
             loss_coefficient=loss,
@@ -255,8 +251,8 @@ def tracker_or_not() -> Explorer:
     def draw(axes: list[Axes], place: str, price: float, panels: int, extra: int, rate: int) -> str:
         worth = np.array([0, *(present_worth(years, rate / 100) for years in range(1, 26))])
         offers = {
-            "fixed": Offer(_best(place), panels, 0.01 * panels),
-            "tracker": Offer(Tracker(_best(place).tilt), panels + extra, 0.01 * (panels + extra)),
+            "fixed": Offer(best_at(place), panels, 0.01 * panels),
+            "tracker": Offer(Tracker(best_at(place).tilt), panels + extra, 0.01 * (panels + extra)),
         }
         kwh = np.array([made(place, offer.collector) for offer in offers.values()])
         books = accounts(offers, kwh, price * kwh, 25, rate / 100)

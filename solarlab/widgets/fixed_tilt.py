@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
-from solarlab.optimise import best_fixed, orientation_map
+from solarlab.optimise import orientation_map
 from solarlab.plots import dome, light, pen, style
 from solarlab.plots.diagrams import fixed_tilt as diagrams
 from solarlab.plots.pen import polar
@@ -20,7 +20,7 @@ from solarlab.weather import Weather, clear_sky, load_weather, places
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import compass, in_period, kwh
 from solarlab.widgets._explorer import Explorer, Picture
-from solarlab.widgets._light import by_month, mean_day
+from solarlab.widgets._light import best_at, by_month, mean_day
 
 __all__ = [
     "diagram_latitude_rule",
@@ -154,7 +154,7 @@ def how_flat() -> Explorer:
     @cache
     def losses(place: str) -> tuple[Fixed, pd.Series, pd.Series]:
         weather = load_weather(place)
-        best, turns = best_fixed(weather), np.arange(-180, 181)
+        best, turns = best_at(place), np.arange(-180, 181)
         tilted = orientation_map(weather, azimuths=best.azimuth).iloc[:, 0]
         turned = orientation_map(weather, best.tilt, (turns + float(best.azimuth)) % 360).iloc[0]
         top = tilted.max()
@@ -277,10 +277,6 @@ def snow() -> Explorer:
 def east_west() -> Explorer:
     sides = line(BLUE, "--", 1.5), line(RED, ":", 1.8)
 
-    @cache
-    def reference(place: str) -> Fixed:
-        return best_fixed(load_weather(place))
-
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.34)
         pen.sheet(scene, (-1.4, 1.4), (-0.5, 2.3))
@@ -292,7 +288,7 @@ def east_west() -> Explorer:
         return axes
 
     def target(axes: list[Axes], place: str, period: str) -> None:
-        day = mean_day(load_weather(place).during(period), reference(place))["total"]
+        day = mean_day(load_weather(place).during(period), best_at(place))["total"]
         axes[1].fill_between(day.index, day, color=PALE_SUN, edgecolor=style.BEAM)
 
     def draw(axes: list[Axes], place: str, period: str, tilt: int, azimuth: int) -> str:
@@ -306,7 +302,7 @@ def east_west() -> Explorer:
             axes[1].plot(day, **look)
         both = (days[0] + days[1]) / 2
         axes[1].plot(both, **line(INK))
-        best = irradiation(weather, reference(place))
+        best = irradiation(weather, best_at(place))
         if not best:
             return controls.polar_night(place, period)
         a, b = (100 * irradiation(weather, half) / best for half in halves)

@@ -16,8 +16,9 @@ from solarlab.plots.diagrams import irradiance_models as diagrams
 from solarlab.plots.light import stacked_light
 from solarlab.plots.pen import polar
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, SKY, dot, line, swatch
+from solarlab.sky.split import on_level
 from solarlab.sky.tilted import sky_parts
-from solarlab.trig import cosd, sind
+from solarlab.trig import sind
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.widgets import _controls as controls
@@ -50,7 +51,7 @@ _MODEL_NAMES = {
 
 
 def _altitudes(latitude: float, day: int) -> Values:
-    return sun.altitude(latitude, sun.declination(day), sun.hour_angle(_HOURS))
+    return sun.on_day(latitude, day, _HOURS)[0]
 
 
 def above_the_air() -> Explorer:
@@ -151,7 +152,7 @@ def clear_skies() -> Explorer:
         }
         for name, (dni, dhi) in models.items():
             axes[0].plot(_HOURS, dni, **looks[name])
-            axes[1].plot(_HOURS, dni * np.maximum(sind(altitude), 0) + dhi, **looks[name])
+            axes[1].plot(_HOURS, on_level(dni, dhi, altitude), **looks[name])
         for ax, column in zip(axes, ("dni", "ghi"), strict=True):
             ax.plot(weather.sun["solar_time"], real[column], **dot(INK, size=6))
         sums = [f"{n} {np.trapezoid(dni, _HOURS) / 1000:.1f}" for n, (dni, _) in models.items()]
@@ -270,7 +271,7 @@ def sky_models() -> Explorer:
         scene, chart = axes
         ghi = clearness * sky.extraterrestrial_horizontal(altitude, _EQUINOX)
         dni, dhi = sky.split_ghi(ghi, altitude, _EQUINOX)
-        facing = max(cosd(sun.incidence(altitude, 180, tilt, azimuth)), 0)
+        facing = sky.beam_light(1, sun.incidence(altitude, 180, tilt, azimuth))
         totals = {}
         for x, name in enumerate(_MODEL_NAMES):
             parts = sky_parts(name, dni, dhi, altitude, _EQUINOX)

@@ -1,7 +1,7 @@
 """Chapter 5: a flat mirror at the collector's foot."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -69,7 +69,7 @@ def _angles(tilt: int, mirror_tilt: int) -> dict[str, Any]:
     }
 
 
-@cache
+@lru_cache(16)
 def _best(place: str, period: str) -> tuple[Weather, Reflector, float]:
     """The weather, its best reflector, and what its best plain panel gets."""
     weather = load_weather(place).during(period)
@@ -80,7 +80,7 @@ def second_sun() -> Explorer:
     def shares(tilt: int, mirror_tilt: int, altitude: Any) -> tuple[Any, Any]:
         marks = Reflector(tilt, mirror_tilt)._optics.marks(cosd(altitude), 0, sind(altitude))
         shaded, mirrored = marks.shares()
-        return marks.direct - shaded, 0.95 * mirrored
+        return marks.direct - shaded, Reflector.reflectance * mirrored
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.46)
@@ -125,9 +125,7 @@ def second_sun() -> Explorer:
 
 
 def _marks(reflector: Reflector, day: int, time: float) -> tuple[Marks, Any]:
-    parts = in_frame(
-        np.array(sun.direction(_LATITUDE, sun.declination(day), sun.hour_angle(time))), 180
-    )
+    parts = in_frame(sun.arrow(*sun.on_day(_LATITUDE, day, time)), 180)
     return reflector._optics.marks(*parts * (parts[2] > 0)), parts
 
 
@@ -169,8 +167,8 @@ def rays_and_patch() -> Explorer:
         covered = mirrored / marks.mirrored if marks.mirrored else 0
         return (
             f"{when}, the patch covers {100 * covered:.0f} % of the collector. It gets "
-            f"{marks.direct - shaded:z.2f} × DNI directly, and {0.95 * mirrored:.2f} × DNI "
-            "by the mirror."
+            f"{marks.direct - shaded:z.2f} × DNI directly, and "
+            f"{Reflector.reflectance * mirrored:.2f} × DNI by the mirror."
         )
 
     knobs = {"time": controls.time("Solar time", 9.5, 5, 19), "day": controls.date("21 Dec")}
@@ -308,9 +306,8 @@ def mirror_or_panel() -> Explorer:
         ratio = irradiation(clear, best_reflector(clear)) / (
             irradiation(clear, best_fixed(clear)) or np.inf
         )
-        return max(100 * ratio - 100, 0), 100 * irradiation(
-            weather, best
-        ) / plain - 100 if plain else 0
+        real = irradiation(weather, best) / plain if plain else 1
+        return max(100 * ratio - 100, 0), 100 * real - 100
 
     def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, left=0.3, right=0.96)

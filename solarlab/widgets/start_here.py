@@ -1,7 +1,5 @@
 """The first widget of the course."""
 
-from functools import cache
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -9,13 +7,13 @@ from matplotlib.figure import Figure
 from solarlab import sun
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
-from solarlab.optimise import best_fixed
 from solarlab.periods import day_of_year
 from solarlab.plots import dome, style
 from solarlab.plots.style import BEAM, BLUE, INK, dot, line
 from solarlab.weather import load_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
+from solarlab.widgets._light import best_at
 
 __all__ = ["first_look"]
 
@@ -23,10 +21,6 @@ _PATHS = {"21 Jun": "-", "21 Dec": "--"}
 
 
 def first_look() -> Explorer:
-    @cache
-    def best(place: str) -> Fixed:
-        return best_fixed(load_weather(place))
-
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure)
         dome.backdrop(scene)
@@ -40,14 +34,14 @@ def first_look() -> Explorer:
 
     def paths(axes: list[Axes], place: str) -> None:
         for date, dashes in _PATHS.items():
-            declination = sun.declination(day_of_year(date))
-            angles = load_weather(place).site.latitude, declination, np.linspace(-180, 180, 241)
-            dome.path(axes[0], sun.altitude(*angles), sun.azimuth(*angles), BEAM, dashes, 1.5)
+            latitude, hours = load_weather(place).site.latitude, np.linspace(0, 24, 241)
+            dome.path(axes[0], *sun.on_day(latitude, day_of_year(date), hours), BEAM, dashes, 1.5)
 
     def draw(axes: list[Axes], place: str, tilt: float, azimuth: float) -> str:
         weather = load_weather(place)
         yours, target = (
-            irradiation(weather, panel, by="month") for panel in (Fixed(tilt, azimuth), best(place))
+            irradiation(weather, panel, by="month")
+            for panel in (Fixed(tilt, azimuth), best_at(place))
         )
         dome.panel(axes[0], tilt, azimuth, normal=0, size=0.3)
         axes[1].vlines(yours.index, 0, yours, BLUE, linewidth=17)

@@ -16,7 +16,7 @@ from solarlab.collectors.trackers import ideal_angle
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed, best_stepped
 from solarlab.optimise.segmentation import in_a_line
-from solarlab.optimise.steps import MOST_MOVES, by_time, programmes
+from solarlab.optimise.steps import MOST_MOVES, by_time, ledger, programmes
 from solarlab.periods import date_of, hhmm
 from solarlab.plots import dome, pen, steps, style
 from solarlab.plots.diagrams import stepped_tracking as diagrams
@@ -97,14 +97,14 @@ def cosine_loss() -> Explorer:
         axes[1].plot(_curve(weather, Stepped([0], [], axis_tilt)), **looks["not turning"])
 
     def draw(axes: list[Axes], day: int, axis_tilt: int, time: float) -> str:
-        weather, angles = _clear_day(day), (_LATITUDE, sun.declination(day), sun.hour_angle(time))
-        to_sun = np.array(sun.direction(*angles))
+        weather, position = _clear_day(day), sun.on_day(_LATITUDE, day, time)
+        to_sun = sun.arrow(*position)
         dome.tracker(
             axes[0],
             axis_tilt,
             float(ideal_angle(weather.site, axis_tilt, to_sun) * (to_sun[2] > 0)),
         )
-        dome.sun_at(axes[0], sun.altitude(*angles), sun.azimuth(*angles))
+        dome.sun_at(axes[0], *position)
         axes[1].axvline(time, **line(BEAM, width=1.2))
         full, one, still = (
             irradiation(weather, c)
@@ -155,7 +155,7 @@ def through_the_day() -> Explorer:
     def draw(axes: list[Axes], day: int, moves: int, time: float) -> str:
         weather, programme, ideal = _clear_day(day), best(day, moves), sun.hour_angle(time)
         angle = float(programme._angle_at(np.array(time)))
-        up = sun.altitude(_LATITUDE, sun.declination(day), ideal) > 0
+        up = sun.on_day(_LATITUDE, day, time)[0] > 0
         steps.along_the_axis(axes[0], angle, ideal if up else None)
         axes[1].axvline(time, **line(RED, width=1.2))
         now = (
@@ -340,9 +340,10 @@ def motor() -> Explorer:
         return axes
 
     def draw(axes: list[Axes], place: str, area: float, per_move: float, per_degree: float) -> str:
-        found, drive = _by_moves(place), Motor(per_move, per_degree)
-        gained = 0.2 * np.array([total - found[0][1] for _, total in found])
-        used = np.array([drive.daily(programme) for programme, _ in found]) * 0.365 / area
+        bills = ledger(
+            load_weather(place), _by_moves(place), Motor(per_move, per_degree), 0.2 * area
+        )
+        gained, used = bills[["gained", "motor"]].to_numpy().T / area
         best = int((gained - used).argmax())
         axes[0].plot(moves, gained, **line(BEAM), marker="o", markersize=4)
         axes[0].plot(moves, used, **line(RED, "--"))

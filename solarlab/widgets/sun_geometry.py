@@ -13,6 +13,7 @@ from solarlab.plots.carpets import carpet
 from solarlab.plots.diagrams import sun_geometry as diagrams
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, NIGHT, PALE_SUN, RED, dot, line
 from solarlab.site import Site
+from solarlab.sky import beam_light
 from solarlab.trig import cosd
 from solarlab.weather import load_weather
 from solarlab.widgets import _controls as controls
@@ -41,11 +42,6 @@ _HOURS = np.linspace(0, 24, 289)
 _SOLSTICES = {"21 Jun": line(GREY, "--", 1.2), "21 Dec": line(GREY, ":", 1.4)}
 
 
-def _position(latitude: float, day: Values, solar_time: Values) -> tuple[Values, Values]:
-    angles = latitude, sun.declination(day), sun.hour_angle(solar_time)
-    return sun.altitude(*angles), sun.azimuth(*angles)
-
-
 def seasons() -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure)
@@ -60,7 +56,7 @@ def seasons() -> Explorer:
 
     def draw(axes: list[Axes], latitude: float, day: int) -> str:
         scene, chart = axes
-        declination, noon = sun.declination(day), _position(latitude, _DAYS, 12)[0]
+        declination, noon = sun.declination(day), sun.on_day(latitude, _DAYS, 12)[0]
         globe.axis_and_equator(scene, declination)
         globe.observer(scene, latitude, declination)
         chart.plot(_DAYS, noon, **line(BEAM))
@@ -99,7 +95,7 @@ def analemma() -> Explorer:
 
     def seen(site: Site, day: Values, summer: bool) -> tuple[Values, Values]:
         solar = sun.solar_time(12, day, *clock(site, summer))
-        altitude, azimuth = _position(site.latitude, day, solar)
+        altitude, azimuth = sun.on_day(site.latitude, day, solar)
         return (azimuth + 180) % 360 - 180 if site.latitude < 0 else azimuth, altitude
 
     def stage(figure: Figure, place: str) -> list[Axes]:
@@ -178,7 +174,7 @@ def sun_path() -> Explorer:
         return axes
 
     def track(axes: list[Axes], latitude: float, day: int, look: dict[str, Values]) -> None:
-        altitude, azimuth = _position(latitude, day, _HOURS)
+        altitude, azimuth = sun.on_day(latitude, day, _HOURS)
         dome.path(axes[0], altitude, azimuth, *look.values())
         # Lift the pen where the sun passes north, from one edge of the chart to the other.
         jumps = np.flatnonzero(abs(np.diff(azimuth)) > 180) + 1
@@ -188,10 +184,10 @@ def sun_path() -> Explorer:
         for name, look in _SOLSTICES.items():
             track(axes, latitude, day_of_year(name), look)
         track(axes, latitude, day, line(BEAM, width=2.5))
-        axes[1].plot(*_position(latitude, day, np.arange(24))[::-1], **dot(INK, size=4.5))
+        axes[1].plot(*sun.on_day(latitude, day, np.arange(24))[::-1], **dot(INK, size=4.5))
 
     def draw(axes: list[Axes], latitude: float, day: int, time: float) -> str:
-        altitude, azimuth = _position(latitude, day, time)
+        altitude, azimuth = sun.on_day(latitude, day, time)
         dome.sun_at(axes[0], altitude, azimuth)
         lead = (
             f"At {north_south(latitude)} on {date_of(day)} at {hhmm(time)} solar time, the sun is"
@@ -222,7 +218,7 @@ def daylight() -> Explorer:
         return axes
 
     def draw(axes: list[Axes], latitude: float, day: int) -> str:
-        altitude = _position(latitude, day, _HOURS)[0]
+        altitude = sun.on_day(latitude, day, _HOURS)[0]
         axes[0].fill_between(_HOURS, np.maximum(altitude, 0), color=PALE_SUN)
         axes[0].plot(_HOURS, altitude, **line(BEAM))
         lengths = sun.day_length(latitude, sun.declination(_DAYS))
@@ -249,9 +245,9 @@ def daylight() -> Explorer:
 
 def panel_angle() -> Explorer:
     def caught(latitude: float, day: int, time: Values, tilt: float, azimuth: float) -> Array:
-        altitude, sun_azimuth = _position(latitude, day, time)
+        altitude, sun_azimuth = sun.on_day(latitude, day, time)
         incidence = sun.incidence(altitude, sun_azimuth, tilt, azimuth)
-        return 100 * (altitude > 0) * np.maximum(cosd(incidence), 0)
+        return (altitude > 0) * beam_light(100, incidence)
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.44)
@@ -266,8 +262,8 @@ def panel_angle() -> Explorer:
         axes: list[Axes], latitude: float, day: int, time: float, tilt: float, azimuth: float
     ) -> str:
         scene, chart = axes
-        altitude, sun_azimuth = _position(latitude, day, time)
-        dome.path(scene, *_position(latitude, day, _HOURS), BEAM, "-", 1)
+        altitude, sun_azimuth = sun.on_day(latitude, day, time)
+        dome.path(scene, *sun.on_day(latitude, day, _HOURS), BEAM, "-", 1)
         dome.panel(scene, tilt, azimuth)
         dome.sun_at(scene, altitude, sun_azimuth)
         chart.plot(_HOURS, caught(latitude, day, _HOURS, 0, 0), **line(GREY, "--", 1.3))

@@ -28,6 +28,7 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         self.controls = {name: control for tab in tabs.values() for name, control in tab.items()}
         self.problem, self._source, self._skyline = "", "place", "horizon"
         self._loaded: Any = None
+        self._place, self._busy = self.controls["place"].value, False
         self._canvas = Canvas(picture.stage, (picture.marks,), picture.HEIGHT)
         self._message, self._verdict, self._table, self._notes, self._files = (
             ipywidgets.HTML() for _ in range(5)
@@ -57,7 +58,10 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
                 control.observe(lambda _, name=name: self._changed(name), "value")
 
     def _changed(self, name: str) -> None:
+        if self._busy:
+            return
         values = {key: control.value for key, control in self.controls.items() if key != "download"}
+        self._place = values["place"] = values["place"] or self._place
         if name in _SOURCES:
             self._source = name if name == "download" or values[name] else "place"
         elif name == "where" and self._source in ("place", "download", "where"):
@@ -67,6 +71,10 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
             self._skyline = name
         if name in (*_SOURCES, "where", "options"):
             self._loaded = None
+        # A menu that still named a place would mislead, and choosing it again would do nothing.
+        self._busy = True
+        self.controls["place"].value = self._place if self._source == "place" else None
+        self._busy = False
         try:
             self._show(self._studied(name, values))
             self.problem = ""

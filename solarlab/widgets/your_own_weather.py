@@ -10,14 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solarlab import _checks
-from solarlab._types import Array
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiance, irradiation
 from solarlab.optimise import best_fixed
-from solarlab.optimise.seasons import TILTS, by_tilt
+from solarlab.optimise.seasons import TILTS
 from solarlab.plots import carpets, style
 from solarlab.plots.diagrams import your_own_weather as diagrams
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line
+from solarlab.samples import shuffled_years
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY, named
 from solarlab.weather.core import check_weather
@@ -175,14 +175,7 @@ def twelve_means() -> Explorer:
 
 
 def luck_of_years() -> Explorer:
-    @cache
-    def made_up(place: str) -> Array:
-        """Irradiation by tilt for 2000 years. Each five-day spell gets the clouds of one nearby."""
-        weather = load_weather(place)
-        spells = by_tilt(weather, (np.asarray(weather.data.index.day_of_year) - 1) // 5, 73)
-        drawn = (np.arange(73) + np.random.default_rng(0).integers(-3, 4, (2000, 73))) % 73
-        counts = np.array([np.bincount(year, minlength=73) for year in drawn])
-        return counts @ spells
+    made_up = cache(shuffled_years)
 
     def stage(figure: Figure) -> list[Axes]:
         total, tilt = axes = style.panels(figure, 1, 1, left=0.04, right=0.97, gap=0.15)

@@ -28,7 +28,7 @@ ORIGIN = np.zeros(2)
 def power_and_energy(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1, left=0.1, right=0.9)
     hours = np.linspace(0, 24, 241)
-    altitude = sun.altitude(36.1, sun.declination(80), sun.hour_angle(hours))
+    altitude, _ = sun.on_day(36.1, 80, hours)
     light = sky.extraterrestrial_horizontal(altitude, 80)
     ax.fill_between(hours, light, color=PALE_SUN)
     ax.plot(hours, light, color=BEAM)
