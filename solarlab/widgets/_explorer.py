@@ -24,9 +24,9 @@ def status(text: str, style: str = "") -> str:
     return f'<p role="status" class="tex2jax_ignore mathjax_ignore" style="{look}">{text}</p>'
 
 
-def image(name: str) -> Any:
-    """An Image has no alternative text, but a screen reader reads its tooltip."""
-    return ipywidgets.Image(format="png", tooltip=name, layout={"max_width": "100%", "margin": "0"})
+def image() -> Any:
+    """It can have no alternative text, and a tooltip breaks its view. A sentence speaks for it."""
+    return ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
 
 
 def in_a_widget(error: Exception) -> str:
@@ -57,7 +57,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     ) -> None:
         self.title, self.controls, self.sentence = title, controls, ""
         self._canvas = Canvas(stage, layers, height)
-        self._image = image(title)
+        self._image = image()
         self._words = ipywidgets.HTML(layout={"min_height": "3.2em"})
         heading = ipywidgets.HTML(f'<b style="font-size: 1.2em">{html.escape(title)}</b>')
         columns = (

@@ -33,7 +33,7 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         self._message, self._verdict, self._table, self._notes, self._files = (
             ipywidgets.HTML() for _ in range(5)
         )
-        self._image = image("Every fixed plane's light, and each month's electricity")
+        self._image = image()
         self._bar = ipywidgets.FloatProgress(
             min=0, max=1, layout={"display": "none", "width": "auto"}
         )
