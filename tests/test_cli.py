@@ -94,7 +94,7 @@ def test_the_mirror_row_can_be_rebuilt_from_its_json(capsys, greensboro):
 
 def test_tracker_rows_are_in_order_and_have_no_fixed_angles(capsys):
     rows = what_if(capsys, "Sydney")
-    moving = [rows[name] for name in ("four moves a day", "one axis", "two axes")]
+    moving = [rows[name] for name in ("four moves a day", "one tilted axis", "two axes")]
     sums = [row["irradiation"] for row in (rows["best fixed"], *moving)]
     assert sums == sorted(sums) and len(moving[0]["times"]) == 4
     assert all(row["tilt"] is None and row["azimuth"] is None for row in moving)

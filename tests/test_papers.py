@@ -85,9 +85,7 @@ def test_klaipeda_matches_an_independent_recomputation():
 
 def test_brasov_matches_an_independent_recomputation():
     day, table = diaconescu.brasov(), diaconescu.findings()
-    assert table["paper's yield"].tolist() == approx(
-        [6419.2, 8311.9, 8774.0, 8873.1, 9041.1], abs=1
-    )
+    assert table["they get"].tolist() == approx([6419.2, 8311.9, 8774.0, 8873.1, 9041.1], abs=1)
     best = [sl.best_stepped(day, moves, 25, limit=120) for moves in range(9)]
     exact = [6419.2, 8342.7, 8792.9, 8966.4, 9051.2, 9098.9, 9128.3, 9147.8, 9161.4]
     assert [1000 * sl.irradiation(day, each) for each in best] == approx(exact, abs=1)

@@ -1,7 +1,10 @@
 """All that outside programs may rely on. Run this file itself to rewrite the list."""
 
+import contextlib
 import dataclasses
 import inspect
+import io
+import json
 import pkgutil
 from importlib import import_module
 from pathlib import Path
@@ -50,6 +53,10 @@ def surface():
         yield f"solarlab.exercise(…).{method}{signature(getattr(first, method))}"
     yield from (f'solarlab.exercise("{number}")' for number in everything())
     yield from flags()
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        cli.main(["what-if", "Miami", "--json", "--tilt=20", "--price", *"1" * 16, *"2" * 8])
+    for name, row in json.loads(printed.getvalue()).items():
+        yield f"--json {name}: {', '.join(row)}"
 
 
 def test_every_promise_is_kept():

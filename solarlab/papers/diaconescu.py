@@ -77,7 +77,7 @@ def findings() -> pd.DataFrame:
     weather, rows = brasov(), []
     for moves, angles in PRINTED.items():
         theirs, best = timed(weather, angles), best_stepped(weather, moves, AXIS_TILT, limit=120)
-        sums = [1000 * irradiation(weather, each) for each in (theirs, best)]
+        sums = [round(1000 * irradiation(weather, each)) for each in (theirs, best)]
         rows.append((angles, sums[0], best.angles, sums[1]))
-    columns = ["paper's angles", "paper's yield", "best angles", "best yield"]
+    columns = ["paper's angles", "they get", "best angles", "these get"]
     return pd.DataFrame(rows, columns=columns).rename_axis("moves")

@@ -78,8 +78,9 @@ def areas_as_printed(
     )
     on_mirror, on_collector = sind(alpha - beta), sind(2 * beta + gamma - alpha)
     with np.errstate(divide="ignore", invalid="ignore"):
-        p, e = L * on_collector / on_mirror, B * tand(90 - phi) * cosd(beta)
+        p = L * on_collector / on_mirror
         # The paper names φ' but gives no formula. It is where the trapezium becomes a triangle.
+        # Beyond that P ≥ E, so its case 4 never arises.
         low = alpha - beta < alpha_dash
         square = tand(phi) < B / np.where(low, N, p)
         triangle = B**2 * L / (2 * p) * on_collector * tand(90 - phi)
@@ -87,7 +88,6 @@ def areas_as_printed(
             (low & square, B * N * on_mirror * (1 - N / (2 * B) * tand(phi))),
             (low, B**2 / 2 * on_mirror * tand(90 - phi)),
             (square, B * L * on_collector * (1 - p / (2 * B) * tand(phi))),
-            (e > p, triangle * (1 - (e - p) ** 2 / e**2)),
         ]
         mirrored = np.select([when for when, _ in cases], [area for _, area in cases], triangle)
     reflects = shining & (on_mirror > 0) & (on_collector > 0)

@@ -89,4 +89,4 @@ def _plate(ax: Axes, facing: Array, across: Array, up: Array, normal: float) -> 
         cells = [across, -across, gap, third + up, third - up, gap, up - third, -up - third]
         pen.stroke(ax, flat(cells), "#8FA9D1", width=0.7, zorder=4.1)
     if normal:
-        pen.arrow(ax, (0, 0), flat(normal * facing), "#3F7FD0", 2, zorder=5 if front else 3.5)
+        pen.arrow(ax, (0, 0), flat(normal * facing), "#4A9FF5", 2.4, zorder=5 if front else 3.5)

@@ -13,6 +13,8 @@ from solarlab._types import Array
 from solarlab.plots.style import BEAM, GROUND, INK, PALE_GROUND, PANEL, line
 from solarlab.trig import cosd, sind
 
+ORIGIN = np.zeros(2)
+
 
 def sheet(ax: Axes, x: tuple[float, float], y: tuple[float, float]) -> None:
     """Turn the axes into blank paper, with one scale in both directions."""

@@ -15,7 +15,7 @@ _HEADINGS = {
 }
 TABLE_STYLE = """
 .solarlab-options { border-collapse: collapse; width: 100%; line-height: 1.3 }
-.solarlab-options :is(th, td) { padding: 2px 8px; text-align: right; white-space: nowrap }
+.solarlab-options :is(th, td) { padding: 2px 5px; text-align: right; white-space: nowrap }
 .solarlab-options tr { border-bottom: 1px solid #8884 }
 .solarlab-options .words { text-align: left }
 .solarlab-options .setting { white-space: normal; font-size: 0.85em; font-weight: normal }

@@ -46,7 +46,7 @@ _MOUNTS = {
     "with a mirror": ("mirror", 0),
     "four moves a day": ("one-axis", 0),
     "one level axis": ("one-axis", 0),
-    "one axis": ("one-axis", 0),
+    "one tilted axis": ("one-axis", 0),
     "two axes": ("two-axis", 0),
 }
 
@@ -114,7 +114,7 @@ def rivals(
         "with a mirror": lambda: best_reflector(weather, fixed().azimuth),
         "four moves a day": stepped,
         "one level axis": Tracker,
-        "one axis": lambda: Tracker(stepped().axis_tilt),
+        "one tilted axis": lambda: Tracker(stepped().axis_tilt),
         "two axes": TwoAxis,
     }
     found: dict[str, Tried] = {}

@@ -30,8 +30,8 @@ _OPTIONS = ("stamps", "clock", "day_first", "unit", "columns", "plane")
 def tabs() -> dict[str, dict[str, Any]]:
     usual = Prices()
     download = ipywidgets.Button(
-        description="Download this site's year from PVGIS",
-        layout={"width": "280px", "margin": "2px 2px 2px 175px"},
+        description="Download from PVGIS",
+        layout={"width": "200px", "margin": "2px 2px 2px 175px"},
     )
     return {
         "Site": {

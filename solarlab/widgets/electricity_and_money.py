@@ -138,7 +138,7 @@ def row_spacing() -> Explorer:
 
 
 def where_it_goes() -> Explorer:
-    names = "light", "glass", "heat", "system", "inverter"
+    names = "light", "glass", "cells", "system", "inverter"
 
     def stage(figure: Figure) -> list[Axes]:
         steps, day = axes = style.panels(figure, 1.25, 1)

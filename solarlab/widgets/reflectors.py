@@ -341,7 +341,7 @@ def mirror_or_panel() -> Explorer:
         )
 
     knobs = {
-        "price": controls.slider("Mirror's price (% of panel)", 100, 2, 100),
+        "price": controls.slider("Price (% of a panel's)", 100, 2, 100),
         "period": controls.period(),
         "place": controls.place("Greensboro"),
     }

@@ -276,7 +276,7 @@ def by_hand() -> Explorer:
         return f"{ways}Add this slot's own {own:.0f}, to make {total:.0f}."
 
     knobs = {
-        "slot": controls.slider("Time slot", 3, 1, 5),
+        "slot": controls.slider("Time slot", 2, 1, 5),
         "moves": controls.slider("Moves allowed", 1, 0, 2),
         "angle": controls.menu("Ending at the angle", zip(names, range(3), strict=True), 1),
     }
@@ -353,8 +353,8 @@ def motor() -> Explorer:
             return f"For {area:g} m² in {place}, this motor eats more than any programme gains."
         return (
             f"For {area:g} m² of 20 % panel in {place}, the best number of moves is {best}"
-            f"{' or more' * (best == MOST_MOVES)}. It gains {area * gained[best]:.0f} kWh a "
-            f"year, of which the motor takes {area * used[best]:.0f}."
+            f"{' or more' * (best == MOST_MOVES)}. Each m² then gains {gained[best]:.0f} kWh a "
+            f"year, of which the motor takes {used[best]:.0f}."
         )
 
     knobs = {
@@ -414,7 +414,8 @@ def climates() -> Explorer:
 
 def diagram_axes() -> Picture:
     text = "A panel turned toward the morning sun about a level, a tilted and a polar axis."
-    return Picture(diagrams.axes_of_trackers, 2.7, text)
+    text += " The axis is tilted by βₐ. Turning by σ takes the normal from n₀ toward the west, w."
+    return Picture(diagrams.axes_of_trackers, 5, text)
 
 
 def diagram_turning() -> Picture:

@@ -132,9 +132,12 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         self._verdict.value = status(verdict, "font-weight: bold") + "".join(
             status(w, PROBLEM) for w in warnings
         )
-        about = "Money is for each kWp. Point at a row for its angles, or see the report."
+        angles = page.bullets([f"{name}: {how}" for name, how in study.ranked["setting"].items()])
+        about = (
+            f"<details><summary>Money is for each kWp. Show each option's angles</summary>{angles}"
+        )
         table = page.options_table(study, settings=False)
-        self._table.value = f"<style>{page.TABLE_STYLE}</style>{table}<small>{about}</small>"
+        self._table.value = f"<style>{page.TABLE_STYLE}</style>{table}{about}</details>"
         self._notes.value = page.bullets(study.assumptions())
         code = what_if.as_python(study)
         files = {

@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solarlab.plots import pen, style
-from solarlab.plots.pen import polar
+from solarlab.plots.pen import ORIGIN, polar
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -23,7 +23,6 @@ from solarlab.plots.style import (
 from solarlab.trig import cosd, sind, tand
 
 HILL = "#A9B5A0"
-ORIGIN = np.zeros(2)
 
 
 def crater(figure: Figure) -> None:
@@ -60,7 +59,7 @@ def field(ax: Axes, tilt: float, spacing: float, altitude: float, until: float) 
 
 def rows(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
-    pen.sheet(ax, (-1.2, 5.2), (-0.5, 1.4))
+    pen.sheet(ax, (-1.2, 5.2), (-0.5, 1.5))
     pen.soil(ax, -1.2, 5.2, 0.45)
     field(ax, 40, 1.8, 14, 3)
     top = np.array([2.8, 0]) + polar(140)
@@ -71,10 +70,15 @@ def rows(figure: Figure) -> None:
     pen.angle(ax, np.array([2.8, 0]), 0.35, 140, 180, "β", INK, 1.45)
     pen.stroke(ax, [(1, -0.12), (2.8, -0.12)], INK)
     pen.write(ax, (1.9, -0.28), "spacing D")
+    behind = top - (1.8, 0)
+    pen.stroke(ax, [behind, behind + polar(14, 3)], BEAM, width=1.5)
+    across = top + polar(14, 0.4) + np.outer([0, 1.8 * sind(14)], polar(104))
+    pen.stroke(ax, across, BEAM_TEXT, width=2.5)
+    pen.write(ax, across.mean(axis=0) + (0.1, 0.03), "D sin α", BEAM_TEXT, ha="left")
     aside = np.array([1.0, 0]) + polar(50, 0.14)
     pen.arrow(ax, aside + polar(140, 0.5), aside + polar(140), INK, 1)
     pen.arrow(ax, aside + polar(140, 0.5), aside, INK, 1)
-    pen.write(ax, (0.62, 0.82), "height h, up the slope", ha="left")
+    pen.write(ax, (0.83, 0.55), "height h", ha="left")
     pen.write(ax, (0.3, -0.28), "shaded share f", NIGHT, ha="right")
     pen.arrow(ax, (0.35, -0.22), (0.8, 0.11), NIGHT, 1)
 

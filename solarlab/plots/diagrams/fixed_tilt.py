@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solarlab.plots import pen
-from solarlab.plots.pen import polar
+from solarlab.plots.pen import ORIGIN, polar
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -19,8 +19,6 @@ from solarlab.plots.style import (
     SKY,
 )
 from solarlab.trig import cosd, sind
-
-ORIGIN = np.zeros(2)
 
 
 def tug_of_war(figure: Figure) -> None:

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from solarlab import sky, sun
 from solarlab.plots import pen, skies, style
-from solarlab.plots.pen import polar
+from solarlab.plots.pen import ORIGIN, polar
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -21,8 +21,6 @@ from solarlab.plots.style import (
     SKY,
     SKY_TEXT,
 )
-
-ORIGIN = np.zeros(2)
 
 
 def power_and_energy(figure: Figure) -> None:

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from solarlab.collectors.mirror import Optics
 from solarlab.plots import mirror, pen
-from solarlab.plots.pen import polar
+from solarlab.plots.pen import ORIGIN, polar
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -26,7 +26,6 @@ from solarlab.plots.style import (
 )
 from solarlab.trig import cosd, sind, tand
 
-ORIGIN = np.zeros(2)
 PALE_MIRROR = "#F3DCE9"
 
 
@@ -70,28 +69,31 @@ def law(figure: Figure) -> None:
 def bottlenecks(figure: Figure) -> None:
     cases = ((16, "A low sun: the mirror is the bottleneck"), (42, "A high sun: the collector is"))
     for ax, (altitude, title) in zip(_halves(figure), cases, strict=True):
-        pen.sheet(ax, (-0.9, 3.5), (-0.45, 2.2))
+        pen.sheet(ax, (-1.1, 3.4), (-0.45, 2.3))
         mirror.side_view(ax, 90, 0)
         to_sun, onward, far = polar(altitude), polar(180 - altitude), np.array([2, 0])
         pen.shape(
             ax, [ORIGIN, far, far + 1.3 * to_sun, (2 * cosd(altitude) + 1.3) * to_sun], PALE_SUN
         )
-        pen.shape(
-            ax,
-            [ORIGIN, far, far + (2 * cosd(altitude) + 0.6) * onward, 0.6 * onward],
-            PALE_MIRROR,
-            alpha=0.7,
-        )
+        # What flies over the top goes on. The rest stops at the wall.
+        top = np.array([0, min(2 * tand(altitude), 1)])
+        beyond = 0.4 * onward * (top[1] == 1)
+        end = np.array([0, 2 * tand(altitude)])
+        pen.shape(ax, [ORIGIN, far, end, top + beyond, top], PALE_MIRROR, alpha=0.7)
         pen.arrow(ax, far + 1.3 * to_sun, far, BEAM, 2)
-        pen.arrow(ax, far, far + (2 * cosd(altitude) + 0.6) * onward, MIRROR, 2)
+        pen.arrow(ax, far, end, MIRROR, 2)
         caught = far + 0.7 * to_sun + np.outer([0, 2 * sind(altitude)], polar(90 + altitude))
         taken = np.array([(0, 1), (0, 1) + cosd(altitude) * polar(270 - altitude)])
         pen.stroke(ax, caught, BEAM_TEXT, width=2.5)
         pen.stroke(ax, taken, INK, width=2.5)
         pen.write(ax, caught.mean(axis=0) + (0.12, 0.05), "caught", BEAM_TEXT, ha="left")
-        pen.write(ax, (-0.2, 1.15), "can be\ntaken", ha="right", size=9)
+        pen.stroke(ax, [taken[1], ORIGIN], GREY, ":")
+        pen.write(ax, taken.mean(axis=0) - (0.2, -0.05), "can be\ntaken", ha="right", size=9)
+        pen.write(ax, (0.15, 0.85), "h", PANEL, size=12)
+        pen.stroke(ax, [far, far + (1.2, 0)], GREY, ":")
+        pen.angle(ax, far, 0.8 if altitude < 20 else 0.45, 0, altitude, "α", INK, 1.35)
         pen.write(ax, (1, -0.22), "L", MIRROR_TEXT, size=12)
-        pen.write(ax, (1.3, 2.05), title, weight="bold")
+        pen.write(ax, (1.2, 2.17), title, weight="bold")
 
 
 def patch(figure: Figure) -> None:
@@ -120,8 +122,7 @@ def patch(figure: Figure) -> None:
     pen.write(
         front,
         (1.5, -0.72),
-        "No mirror lies toward the sun from the right-hand\ncorner. As much light spills past "
-        "the left end.",
+        "Light for the right-hand corner would have to come\nfrom beyond the mirror's end.",
         GREY,
     )
     pen.write(front, (1.5, 1.52), "From the front", weight="bold")

@@ -9,11 +9,10 @@ from matplotlib.figure import Figure
 from solarlab import sun
 from solarlab.periods import MONTHS, day_of_year
 from solarlab.plots import pen, style
-from solarlab.plots.pen import polar
+from solarlab.plots.pen import ORIGIN, polar
 from solarlab.plots.style import BEAM, BEAM_TEXT, BLUE, GREY, INK, PALE_SUN, RED, dot, line
 from solarlab.trig import cosd, sind
 
-ORIGIN = np.zeros(2)
 WINTER, SUMMER = "#9CC7E4", "#F6C89F"
 
 

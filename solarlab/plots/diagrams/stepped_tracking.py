@@ -6,9 +6,7 @@ from matplotlib.figure import Figure
 from solarlab import sun
 from solarlab.plots import dome, pen, steps, style
 from solarlab.plots.pen import polar
-from solarlab.plots.style import BEAM, BEAM_TEXT, BLUE, GREY, INK, PALE_SUN, RED, dot, line
-
-ORIGIN = np.zeros(2)
+from solarlab.plots.style import BEAM, BEAM_TEXT, BLUE, GREY, INK, PALE_SUN, PANEL, RED, dot, line
 
 
 def axes_of_trackers(figure: Figure) -> None:
@@ -18,13 +16,37 @@ def axes_of_trackers(figure: Figure) -> None:
         (45, "A polar axis", "is tilted by the latitude"),
     )
     for column, (tilt, name, words) in enumerate(kinds):
-        ax = figure.add_axes((column / 3, 0, 1 / 3, 1))
+        ax = figure.add_axes((column / 3, 0.46, 1 / 3, 0.54))
         dome.backdrop(ax)
         ax.set_ylim(-1.2, 1.12)
         dome.tracker(ax, tilt, -35, size=0.34)
         pen.write(ax, dome.flat(0.75 * sun.arrow(tilt, 0)) + (0.05, 0.16), "axis", RED)
         pen.write(ax, (0, -0.82), name, weight="bold")
         pen.write(ax, (0, -1.04), words)
+    side, along = (figure.add_axes((left, 0, 0.45, 0.42)) for left in (0.05, 0.5))
+    for ax, title in ((side, "At rest, from the east"), (along, "Turned, looking down the axis")):
+        pen.sheet(ax, (-1.9, 1.9), (-0.75, 1.45))
+        pen.write(ax, (0, 1.33), title, weight="bold")
+
+    foot, centre = np.array([-1, -0.5]), np.array([-1, -0.5]) + polar(25, 1.3)
+    pen.soil(side, -1.7, 1.7, 0.2, level=-0.5)
+    pen.stroke(side, [foot, foot + polar(25, 2.4)], RED, width=2.5)
+    pen.stroke(side, centre + np.outer([-0.5, 0.5], polar(25)), PANEL, width=5, zorder=4)
+    pen.angle(side, foot, 0.6, 0, 25, "βₐ", INK, 1.45)
+    pen.arrow(side, centre, centre + polar(115, 0.9), GREY)
+    pen.write(side, centre + polar(115, 0.9) - (0.2, 0), "n₀", GREY, size=12)
+    pen.write(side, (-1.65, -0.35), "south", GREY, ha="left", size=9)
+    pen.write(side, (1.65, -0.35), "north", GREY, ha="right", size=9)
+
+    hub = np.array([0, -0.15])
+    pen.stroke(along, hub + np.outer([-0.75, 0.75], polar(-35)), PANEL, width=5, zorder=4)
+    for turn, name, colour in ((90, "n₀", GREY), (55, "n", BLUE), (0, "w", GREY)):
+        pen.arrow(along, hub, hub + polar(turn, 1.05), colour)
+        pen.write(along, hub + polar(turn, 1.2), name, colour, size=12)
+    pen.angle(along, hub, 0.55, 55, 90, "σ", INK, 1.35)
+    along.plot(*hub, **dot(RED))
+    pen.write(along, (-1.7, -0.15), "east", GREY, size=9)
+    pen.write(along, (1.7, -0.15), "west", GREY, size=9)
 
 
 def turning(figure: Figure) -> None:

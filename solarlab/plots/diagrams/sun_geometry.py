@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 from solarlab import sun
 from solarlab.plots import dome, globe, pen
-from solarlab.plots.pen import polar
+from solarlab.plots.pen import ORIGIN, polar
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -19,8 +19,6 @@ from solarlab.plots.style import (
     panels,
 )
 from solarlab.trig import sind
-
-ORIGIN = np.zeros(2)
 
 
 def slanted_light(figure: Figure) -> None:
