@@ -136,4 +136,5 @@ class Comparison(pd.DataFrame):  # type: ignore[misc]
 
     def _repr_html_(self) -> str:
         # The classes stop Jupyter from reading a name with two dollar signs as mathematics.
-        return self._shown().to_html(border=0, classes="tex2jax_ignore mathjax_ignore")
+        html = self._shown().to_html(border=0, classes="tex2jax_ignore mathjax_ignore")
+        return re.sub(r"(?<=\d) (?=%|kWh)", "&nbsp;", html)

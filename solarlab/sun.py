@@ -208,6 +208,12 @@ def on_day(latitude: Degrees, day: Values, solar_time: Hours) -> tuple[Degrees, 
     return altitude(*angles), azimuth(*angles)
 
 
+def mean_declination(latitude: Degrees, declination: Degrees) -> Degrees:
+    """δ*, the declination of the day's mean arrow: tan δ* = tan δ · ωs / sin ωs."""
+    outward = cosd(declination) * np.sinc(sunset_hour_angle(latitude, declination) / 180)
+    return arctan2d(sind(declination), outward)
+
+
 def arrow(altitude: Degrees, azimuth: Degrees) -> Array:
     """Unit vectors, with east, north and up along the last axis."""
     level = cosd(altitude)

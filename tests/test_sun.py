@@ -160,3 +160,11 @@ def test_a_weathers_sun_is_spas_though_it_is_interpolated(site, year):
     spa = pvlib.solarposition.spa_python(times, site.latitude, site.longitude, site.elevation)
     apart = sun.arrow(ours.altitude, ours.azimuth) - sun.arrow(spa.elevation, spa.azimuth)
     assert np.degrees(np.linalg.norm(apart, axis=1)).max() < 0.002
+
+
+@pytest.mark.parametrize(("latitude", "declination"), [(45, -20), (-30, -23), (5, 20), (80, 20)])
+def test_the_mean_declination_is_that_of_the_summed_arrows(latitude, declination):
+    hours = np.linspace(-1, 1, 20001) * sun.sunset_hour_angle(latitude, declination)
+    _, north, up = sun.direction(latitude, declination, hours)
+    facing = np.degrees(np.arctan2(-north.sum(), up.sum()))
+    assert latitude - sun.mean_declination(latitude, declination) == approx(facing, abs=0.02)

@@ -87,7 +87,11 @@ class Seasonal(Collector):
         if facings:
             words.append(f"azimuth {usual:.4g}°")
         if tipped:
-            when = f"from {' and '.join(tipped)}" if few else f"in {len(tipped)} of the periods"
+            when = (
+                f"from {' and '.join(tipped)}"
+                if few
+                else f"for {len(tipped)} of the {len(seasons)}"
+            )
             words.append(f"tipped over to face {facings[tipped[0]]:.4g}° {when}")
         return "; ".join(words)
 

@@ -74,7 +74,7 @@ def _miss(loss: float) -> float:
 @define(
     "3.3",
     "The builder's tolerance",
-    "By the cosine rule, how many degrees may a panel's normal be from the best direction before "
+    "By the cosine law, how many degrees may a panel's normal be from the best direction before "
     "it loses 2 % of its light?",
     hint="The panel keeps cos Δ of the best. Solve cos Δ = 0.98.",
     lesson="A miss that anyone could see from the street costs only 2 %.",

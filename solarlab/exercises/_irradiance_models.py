@@ -80,7 +80,8 @@ def _turbidity(date: str) -> float:
     "Measure the haze",
     "Greensboro's 4 May was almost cloudless. Which turbidity makes Kasten's beam add up to the "
     "real beam on that day? Use the widget, and give one decimal.",
-    hint="Set the date, then move T until Kasten's sum in the sentence matches the real one.",
+    hint="Set the exact date with the arrow keys. Then move T until Kasten's sum in the sentence "
+    "matches the real one.",
     lesson="That May day was much hazier than 21 March. No one turbidity serves a whole year.",
     judge=Number(
         lambda: _turbidity("4 May"),

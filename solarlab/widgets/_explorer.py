@@ -14,6 +14,8 @@ from solarlab.plots.render import WIDTH, render
 from solarlab.widgets._canvas import Canvas, Layer
 
 _PIXELS = round(100 * WIDTH)
+# The date beside a slider invites typing, but would then show a day that the picture does not.
+_STYLE = "<style>.solarlab-untyped .widget-readout { pointer-events: none }</style>"
 PROBLEM = "border-left: 5px solid #D55E00; padding-left: 0.6em"
 
 
@@ -59,7 +61,10 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         self._canvas = Canvas(stage, layers, height)
         self._image = image()
         self._words = ipywidgets.HTML(layout={"min_height": "3.2em"})
-        heading = ipywidgets.HTML(f'<b style="font-size: 1.2em">{html.escape(title)}</b>')
+        heading = ipywidgets.HTML(f'{_STYLE}<b style="font-size: 1.2em">{html.escape(title)}</b>')
+        for control in controls.values():
+            if isinstance(control, ipywidgets.SelectionSlider):
+                control.add_class("solarlab-untyped")
         columns = (
             "repeat(auto-fit, minmax(390px, 1fr))" if len(controls) > 2 else "minmax(0, 640px)"
         )

@@ -40,7 +40,7 @@ def ten_schedules() -> Picture:
     def draw(figure: Figure) -> None:
         weather = paper.belgrade()
         grid = figure.add_gridspec(
-            2, 5, left=0.06, right=0.99, top=0.9, bottom=0.07, hspace=0.5, wspace=0.1
+            2, 5, left=0.075, right=0.99, top=0.9, bottom=0.07, hspace=0.5, wspace=0.1
         )
         slots = [periods.slot_of(day) for day in range(1, 366)]
         tilts = {}
@@ -59,6 +59,7 @@ def ten_schedules() -> Picture:
             ax.set_xticks([45, 182, 319], ["Feb", "Jul", "Nov"])
             ax.set(xlim=(0, 365), ylim=(0, 70))
             ax.tick_params(labelleft=number % 5 == 0)
+            ax.set_ylabel("" if number % 5 else "Tilt β")
 
     text = "The best tilts under each schedule, over the daily best in grey, with each one's gain."
     return Picture(draw, 4, text)
@@ -100,7 +101,13 @@ def roofs_and_weather() -> Explorer:
                 )
         return (
             "Over this roof, yearly, seasonal and monthly tilts gain {:z.1f}, {:.1f} and {:.1f} %. "
-            "The paper has {}, {} and {} %.".format(*gains[0], *paper.PRINTED.values())
+            "The paper has {}, {} and {} %. Over the yearly tilt, we gain {:.1f} and {:.1f} %, and "
+            "the paper {:.1f} and {:.1f} %.".format(
+                *gains[0],
+                *paper.PRINTED.values(),
+                *gains[1][1:],
+                *100 * (printed[1:] / printed[0] - 1),
+            )
         )
 
     knobs = {

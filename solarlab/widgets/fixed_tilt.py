@@ -133,7 +133,9 @@ def the_map() -> Explorer:
         if not best:
             return f"{place} has no light {when}."
         row, column = np.unravel_index(table.to_numpy().argmax(), table.shape)
-        facing = f", azimuth {table.columns[column]}°" if row else ""
+        facing = f", azimuth {table.columns[column]}°"
+        if table.iloc[row].min() > 0.99 * best:
+            facing = ", so flat that its azimuth hardly matters,"
         return (
             f"The best plane in {place} {when} has tilt {table.index[row]}°{facing} and gets "
             f"{kwh(best)}. Yours gets {kwh(table.at[tilt, azimuth])}, or "

@@ -16,7 +16,18 @@ from solarlab.periods import MONTH_NAMES, date_of
 from solarlab.plots import pen, style
 from solarlab.plots.diagrams import seasonal_tilt as diagrams
 from solarlab.plots.pen import polar
-from solarlab.plots.style import BEAM, BEAM_TEXT, BLUE, GREY, INK, PALE_SUN, RED, dot, line, swatch
+from solarlab.plots.style import (
+    BEAM,
+    BEAM_TEXT,
+    BLUE,
+    GREY,
+    INK,
+    PALE_SUN,
+    RED,
+    dot,
+    line,
+    swatch,
+)
 from solarlab.weather import clear_sky, load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.widgets import _controls as controls
@@ -72,8 +83,8 @@ def _year_of_tilts(ax: Axes) -> None:
     pen.write(ax, (6, -45), "tipped toward the pole", GREY, ha="left", size=8.5)
 
 
-def _specks(colour: str) -> dict[str, Any]:
-    return {"color": colour, "marker": "o", "markersize": 2.5, "linestyle": ""}
+def _specks(alpha: float = 1) -> dict[str, Any]:
+    return {"color": BLUE, "alpha": alpha, "marker": "o", "markersize": 2.5, "linestyle": ""}
 
 
 def _tilt_words(tilt: float) -> str:
@@ -86,9 +97,11 @@ def _gains_axis(ax: Axes, top: float) -> None:
 
 
 def daily_tilt() -> Explorer:
-    def noon_rule(place: str) -> Array:
-        latitude = load_weather(place).site.latitude
-        return np.copysign(1, latitude) * (latitude - sun.declination(_DAYS))
+    def rules(place: str) -> Array:
+        """The tilts toward the equator that face the noon sun, and the day's mean arrow."""
+        latitude, noon = load_weather(place).site.latitude, sun.declination(_DAYS)
+        mean = sun.mean_declination(latitude, noon)
+        return np.copysign(1, latitude) * (latitude - np.array([noon, mean]))
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.34)
@@ -96,15 +109,17 @@ def daily_tilt() -> Explorer:
         pen.soil(scene, -1.35, 1.65, 0.4)
         pen.write(scene, (0.15, -0.2), "toward the equator →", GREY, size=9)
         _year_of_tilts(chart)
-        style.key(chart, {"the day's best": _specks(BLUE), "facing the noon sun": line(BEAM)})
+        entries = {"the day's best": _specks(), "the noon rule": line(BEAM)}
+        style.key(chart, entries | {"φ − δ*": line(INK, "--", 1)})
         return axes
 
     def year(axes: list[Axes], place: str, sky: str) -> None:
-        axes[1].plot(_DAYS, noon_rule(place), **line(BEAM))
-        axes[1].plot(_DAYS, _daily_best(_table(place, sky)), **_specks(BLUE))
+        for rule, look in zip(rules(place), (line(BEAM), line(INK, "--", 1)), strict=True):
+            axes[1].plot(_DAYS, rule, **look)
+        axes[1].plot(_DAYS, _daily_best(_table(place, sky)), **_specks())
 
     def draw(axes: list[Axes], place: str, sky: str, day: int) -> str:
-        table, noon = _table(place, sky), noon_rule(place)[day - 1]
+        table, noon = _table(place, sky), rules(place)[0, day - 1]
         best, pivot = _daily_best(table)[day - 1], np.array([0, 0.8])
         if np.isnan(best):
             return f"{place} has no light on {date_of(day)}, so no tilt is better than another."
@@ -184,7 +199,7 @@ def how_many() -> Explorer:
     def stage(figure: Figure, sky: str) -> list[Axes]:
         year, curve = axes = style.panels(figure, 1, 1, right=0.915, gap=0.22)
         _year_of_tilts(year)
-        style.key(year, {"the day's best": _specks(BEAM), "the best calendar": line(BLUE)})
+        style.key(year, {"the day's best": _specks(0.45), "the best calendar": line(BLUE)})
         _gains_axis(curve, 10)
         for place in ("Nairobi", "Phoenix", "Tromsø"):
             curve.plot(range(1, 13), gains(place, sky), **line("#BBBBBB", width=1.2))
@@ -196,7 +211,7 @@ def how_many() -> Explorer:
         return 100 * (_table(place, sky).max(axis=1).sum() / _optima(place, sky, 12)[0].total - 1)
 
     def climate(axes: list[Axes], place: str, sky: str) -> None:
-        axes[0].plot(_DAYS, _daily_best(_table(place, sky)), **_specks(BEAM))
+        axes[0].plot(_DAYS, _daily_best(_table(place, sky)), **_specks(0.45))
         axes[1].plot(range(1, 13), gains(place, sky), **line(BLUE), marker="o", markersize=4)
         axes[1].axhline(limit(place, sky), **line(INK, ":", 1.3))
 
@@ -236,13 +251,13 @@ def luck() -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         year, curve = axes = style.panels(figure, 1, 1, gap=0.22)
         _year_of_tilts(year)
-        style.key(year, {"an odd day's best": _specks(BEAM), "fitted calendar": line(BLUE)})
+        style.key(year, {"an odd day's best": _specks(0.45), "fitted calendar": line(BLUE)})
         _gains_axis(curve, 6.5)
         style.key(curve, {"odd days (seen)": line(BLUE), "even days (hidden)": line(RED, "--")})
         return axes
 
     def curves(axes: list[Axes], place: str) -> None:
-        axes[0].plot(_DAYS[odd], _daily_best(_table(place))[odd], **_specks(BEAM))
+        axes[0].plot(_DAYS[odd], _daily_best(_table(place))[odd], **_specks(0.45))
         for gains, look in zip(fitted(place)[1].T, (line(BLUE), line(RED, "--")), strict=True):
             axes[1].plot(range(1, 13), gains, **look)
 

@@ -97,7 +97,7 @@ def table_2() -> Explorer:
         exact, near, fair = ((abs(miss) <= most).sum() for most in (0, 1, 3))
         return (
             f"Of the {np.isfinite(miss).sum()} cells, {exact} are exact, {near} within "
-            f"1° and {fair} within 3°. The yearly tilt at 40° N is {ours.at[40, 'year']:.0f}°, and "
+            f"1° and {fair} within 3°. Our yearly tilt at 40° N is {ours.at[40, 'year']:.0f}°, and "
             f"a fixed panel in Skopje makes {energy:.1f} kWh/m² of electricity."
         )
 

@@ -193,7 +193,7 @@ def sun_path() -> Explorer:
             f"At {north_south(latitude)} on {date_of(day)} at {hhmm(time)} solar time, the sun is"
         )
         if altitude <= 0:
-            return f"{lead} {-altitude:z.0f}° below the horizon."
+            return f"{lead} {f'{-altitude:.0f}° below' if altitude < -0.5 else 'on'} the horizon."
         pen.sun_disc(axes[1], (azimuth, altitude), 13)
         return f"{lead} {altitude:.0f}° high at azimuth {azimuth:.0f}°, in the {compass(azimuth)}."
 

@@ -98,7 +98,7 @@ def two_positions(figure: Figure) -> None:
 def crossing(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1)
     days = np.arange(1, 366)
-    # A sketch, from the cosine rule and an idealised swing of the best tilt.
+    # A sketch, from the cosine law and an idealised swing of the best tilt.
     wanted = 35 - 1.35 * sun.declination(days)
     flat, steep = (cosd(wanted - tilt) for tilt in (15, 55))
     ax.plot(days, flat, **line(RED))
@@ -112,7 +112,8 @@ def crossing(figure: Figure) -> None:
         pen.write(ax, (day, 1.025), "move here", weight="bold")
         pen.stroke(ax, [(day, 1.005), (day, flat[80])], INK, width=0.8)
     style.year_axis(ax)
-    ax.set(ylim=(0.55, 1.06), yticks=[], ylabel="Share of the day's best")
+    ax.set_yticks([0.6, 0.7, 0.8, 0.9, 1], ["60", "70", "80", "90", "100"])
+    ax.set(ylim=(0.55, 1.06), ylabel="Share of the day's best (%)")
     style.key(
         ax, {"kept at the summer tilt": line(RED), "kept at the winter tilt": line(BLUE, "--")}
     )
