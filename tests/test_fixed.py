@@ -106,3 +106,12 @@ def test_compare_stores_fractions_and_shows_names_as_text(greensboro):
     assert table.at["best", "setting"] == "tilt 32°, azimuth 180°"
     assert "+13.6 %" in repr(table) and "+13.6 %" in table._repr_html_()
     assert "&lt;b&gt;$5" in table._repr_html_() and "<b>" not in table._repr_html_()
+
+
+@pytest.mark.parametrize("place", ["Miami", "Nairobi", "Tromsø", "Sydney"])
+def test_the_survey_of_azimuths_never_rules_out_the_best(place):
+    year = sl.load_weather(place)
+    valley = year.assuming(horizon={0: 10, 100: 0, 130: 40, 170: 3, 250: 25})
+    for weather in (year.during("Jun"), year.between_hours(16, 8), valley, valley.beam_only()):
+        best, every = sl.best_fixed(weather), sl.orientation_map(weather, azimuths=range(360))
+        assert every.at[best.tilt, best.azimuth] == approx(every.to_numpy().max(), rel=1e-11)

@@ -10,8 +10,11 @@ from solarlab._types import Array
 from solarlab.collectors import Fixed
 from solarlab.collectors.base import bearing, check_azimuth
 from solarlab.site import equator_azimuth
-from solarlab.trig import cosd, sind, tand
+from solarlab.trig import cosd, sind
 from solarlab.weather.core import Weather, check_weather
+
+# Pairs of ray and azimuth: few enough to stay in the processor's cache.
+_AT_ONCE = 30_000
 
 
 def orientation_map(
@@ -87,21 +90,33 @@ def _caught(rays: Array, tilts: Array, azimuths: Array) -> Array:
     file each change under the tilt where it happens, and running sums give all tilts at once.
     """
     ordered, back = np.unique(tilts, return_inverse=True)
-    tangents, bins = tand(ordered), len(ordered) + 1
-    cosines, sines = cosd(ordered), sind(ordered)
-    caught = np.zeros((len(azimuths), len(ordered)))
+    facings, bins = np.stack([sind(azimuths), cosd(azimuths)], axis=1), len(ordered) + 1
+    changes = np.zeros((2, len(azimuths), bins))  # in the sums of `up` and of `towards`
+    lit_flat = rays[:, 2] > 0
+    changes[0, :, 0], changes[1, :, 0] = (
+        rays[lit_flat, 2].sum(),
+        facings @ rays[lit_flat, :2].sum(0),
+    )
     # A sunrise hour can have its beam while its middle still finds the sun below the horizon.
     # Such a ray starts dark and comes on; the others start lit and go off.
-    for above in (True, False):
-        east, north, up = np.ascontiguousarray(rays[(rays[:, 2] > 0) == above].T)
-        lit_flat = (up.sum(), east.sum(), north.sum()) if above else (0, 0, 0)
-        for row, sine, cosine in zip(caught, sind(azimuths), cosd(azimuths), strict=True):
-            towards = east * sine + north * cosine
-            changing = np.flatnonzero(towards < 0 if above else towards > 0)
-            rise, run = up[changing], towards[changing]
-            at = tangents.searchsorted(-rise / run)
-            changed = np.bincount(at, rise, bins)[:-1].cumsum() * cosines
-            changed += np.bincount(at, run, bins)[:-1].cumsum() * sines
-            row += lit_flat[0] * cosines + (lit_flat[1] * sine + lit_flat[2] * cosine) * sines
-            row += -changed if above else changed
-    return caught.T[back]
+    for sign, chosen in ((-1, lit_flat), (1, ~lit_flat)):
+        east, north, up = np.ascontiguousarray(rays[chosen].T)
+        many = _AT_ONCE // (len(up) + 1) + 1
+        for first in range(0, len(azimuths) if len(up) else 0, many):
+            block = facings[first : first + many]
+            towards = (block[:, :1] * east + block[:, 1:] * north).ravel()
+            changing = np.flatnonzero(sign * towards > 0)
+            row, ray = np.divmod(changing, len(up))
+            rise, run = up[ray], towards[changing]
+            at = row * bins + _first_from(ordered, np.degrees(np.arctan(-rise / run)))
+            for total, part in zip(changes[:, first : first + many], (rise, run), strict=True):
+                total += sign * np.bincount(at, part, total.size).reshape(total.shape)
+    up, towards = changes.cumsum(axis=2)[..., :-1]
+    return (up * cosd(ordered) + towards * sind(ordered)).T[back]
+
+
+def _first_from(tilts: Array, angles: Array) -> Any:
+    """`tilts.searchsorted(angles)`. For whole tilts, a table is several times faster."""
+    if (tilts % 1).any():
+        return tilts.searchsorted(angles)
+    return tilts.searchsorted(np.arange(92))[np.ceil(angles).astype(int)]

@@ -139,15 +139,20 @@ def assumptions() -> Explorer:
 
     def draw(axes: list[Axes], period: str, albedo: float, scattered: int) -> str:
         weather = paper.cloudier(year, scattered / 100).assuming(albedo=albedo)
-        light.contours(axes[0], orientation_map(weather.during(period), azimuths=_AZIMUTHS))
+        parts = {name: weather.during(name) for name in names}
+        table = orientation_map(parts[period], azimuths=range(90, 271, 6))
+        light.contours(axes[0], table)
         axes[0].plot(180, paper.PRINTED_TILTS[period], **_MARKS["the paper's"])
-        curves = {name: orientation_map(weather.during(name), azimuths=180)[180] for name in names}
+        curves = {
+            name: (table if name == period else orientation_map(part, azimuths=180))[180]
+            for name, part in parts.items()
+        }
         ours = [curve.idxmax() for curve in curves.values()]
         axes[1].hlines(range(4), ours, list(paper.PRINTED_TILTS.values()), GREY, zorder=1)
         axes[1].plot(ours, range(4), **_MARKS["ours"], clip_on=False)
         axes[1].axhline(names.index(period), **line(BLUE, width=26), alpha=0.08)
         curve, printed = curves[period], paper.PRINTED_TILTS[period]
-        sums = weather.during(period).data.sum()
+        sums = parts[period].data.sum()
         return (
             f"The light {controls.in_period(period)} is "
             f"{100 * sums['dhi'] / sums['ghi']:.0f} % diffuse, and our best tilt is "
