@@ -137,4 +137,4 @@ class Comparison(pd.DataFrame):  # type: ignore[misc]
     def _repr_html_(self) -> str:
         # The classes stop Jupyter from reading a name with two dollar signs as mathematics.
         html = self._shown().to_html(border=0, classes="tex2jax_ignore mathjax_ignore")
-        return re.sub(r"(?<=\d) (?=%|kWh)", "&nbsp;", html)
+        return re.sub(r"<td>(?=[-+\d])", '<td style="white-space: nowrap">', html)
