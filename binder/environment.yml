@@ -7,6 +7,7 @@ channels:
 dependencies:
   - python=3.13
   - pip
+  - ipython=9.17.1
   - ipywidgets=8.1.9
   - jupyterlab=4.6.4
   - matplotlib-base=3.11.2

@@ -2,6 +2,8 @@ import io
 import itertools
 import random
 import re
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -157,3 +159,29 @@ def test_the_shifted_clock_says_what_a_misread_table_would(greensboro):
     found = sl.best_fixed(late)
     promise = f"azimuth {found.azimuth}°, and promises {sl.irradiation(late, found):.0f} "
     assert promise in widget.sentence
+
+
+FORGOTTEN_LOOP = """
+import gc, sys, weakref
+from IPython.core.interactiveshell import InteractiveShell
+from solarlab.widgets.sun_geometry import daylight
+
+shell = InteractiveShell.instance(ipython_dir=sys.argv[1])
+slider = daylight().controls["latitude"]
+for _ in range(2):
+    def loop(): ...
+    loop.itself, alive = loop, weakref.ref(loop)
+    slider.value += 1
+    slider.value += 1
+    del loop
+    gc.collect()
+    print(alive() is not None)
+    shell.run_cell("pass")
+    gc.collect()
+    print(alive() is not None)
+"""
+
+
+def test_after_a_move_the_collector_skips_old_objects_only_until_the_next_cell(tmp_path):
+    command = [sys.executable, "-c", FORGOTTEN_LOOP, tmp_path]
+    assert subprocess.check_output(command, text=True).split() == ["True", "False"] * 2

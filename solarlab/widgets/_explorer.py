@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 from solarlab.plots.render import WIDTH, render
 from solarlab.widgets._canvas import Canvas, Layer
+from solarlab.widgets._garbage import skip_old_objects
 
 _PIXELS = round(100 * WIDTH)
 # The date beside a slider invites typing, but would then show a day that the picture does not.
@@ -76,11 +77,15 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         )
         self._redraw(*controls)
         for name, control in controls.items():
-            control.observe(lambda _, name=name: self._redraw(name), "value")
+            control.observe(lambda _, name=name: self._moved(name), "value")
 
     @property
     def picture(self) -> bytes:
         return bytes(self._image.value)
+
+    def _moved(self, name: str) -> None:
+        skip_old_objects()
+        self._redraw(name)
 
     def _redraw(self, *changed: str) -> None:
         values = {name: control.value for name, control in self.controls.items()}
