@@ -2,6 +2,9 @@
 
 import pytest
 
+# Only nbgrader can run this file, so it is not searched for doctests.
+collect_ignore = ["notebooks/assignments/nbgrader_config.py"]
+
 
 @pytest.hookimpl
 def pytest_collectstart(collector):
