@@ -37,6 +37,8 @@ def back_light(dni, dhi, altitude, incidence, tilt, albedo):
 
 def nbgrader(course, *words):
     private = {f"JUPYTER_{kind}_DIR": str(course.parent / kind) for kind in ("CONFIG", "DATA")}
+    # nbgrader looks for alembic on PATH, as in an activated environment.
+    private["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
     command = [sys.executable, "-m", "nbgrader", *words]
     done = subprocess.run(
         command, cwd=course, env=os.environ | private, capture_output=True, text=True
