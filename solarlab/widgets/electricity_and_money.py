@@ -20,7 +20,7 @@ from solarlab.site import equator_azimuth
 from solarlab.systems import electricity, heat
 from solarlab.systems.money import Offer, accounts, present_worth, tariff_at
 from solarlab.systems.pv import chain
-from solarlab.weather import load_weather
+from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer, Picture
@@ -89,14 +89,17 @@ def hill() -> Explorer:
 def row_spacing() -> Explorer:
     spacings = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5])
 
+    @lru_cache(4)
+    def daylight(place: str) -> tuple[Weather, float]:
+        """The hours with light, and what the best lone panel gets in them."""
+        weather = load_weather(place)
+        lit = weather._take(weather._light.shining)
+        return lit, irradiation(lit, best_at(place))
+
     @lru_cache(512)
     def share(place: str, tilt: int, spacing: float) -> float:
-        weather = load_weather(place)
-        return (
-            100
-            * irradiation(weather, Rows(Fixed(tilt), spacing))
-            / irradiation(weather, best_at(place))
-        )
+        weather, alone = daylight(place)
+        return 100 * irradiation(weather, Rows(Fixed(tilt), spacing)) / alone
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.5)
