@@ -23,8 +23,7 @@ def best_for_tariff(weather: Weather, price: Any) -> Fixed:
     True
     """
     check_weather(weather)
-    lit = weather._light.shining
-    weather = weather._take(lit) if lit.any() else weather
+    weather = weather._without_night()
     worth, equator = weather._kilohours() * tariff_at(weather, price), equator_azimuth(weather.site)
 
     @cache

@@ -265,6 +265,11 @@ class Weather:
     def _take(self, keep: NDArray[np.bool_]) -> "Weather":
         return replace(self, _rows=self._rows[keep])
 
+    def _without_night(self) -> "Weather":
+        """Half the samples to add up, and the same light. A polar night is kept whole."""
+        lit = self._light.shining
+        return self._take(lit) if lit.any() else self
+
     def _with_data(self, data: pd.DataFrame) -> "Weather":
         """The same samples and assumptions, with other light."""
         record = replace(self._record, data=data, position=self.sun)

@@ -92,8 +92,7 @@ def row_spacing() -> Explorer:
     @lru_cache(4)
     def daylight(place: str) -> tuple[Weather, float]:
         """The hours with light, and what the best lone panel gets in them."""
-        weather = load_weather(place)
-        lit = weather._take(weather._light.shining)
+        lit = load_weather(place)._without_night()
         return lit, irradiation(lit, best_at(place))
 
     @lru_cache(512)
@@ -291,8 +290,7 @@ def evening_prices() -> Explorer:
     @cache
     def by_hour(place: str) -> Array:
         """Each plane's kWh in each hour of the clock."""
-        weather = load_weather(place)
-        weather = weather._take(weather._light.shining)
+        weather = load_weather(place)._without_night()
         hours = np.transpose([tariff_at(weather, one) * weather._kilohours() for one in np.eye(24)])
         planes = [
             [Fixed(tilt, (equator_azimuth(weather.site) + turn) % 360) for turn in turns]

@@ -124,8 +124,8 @@ def figures_17_to_19() -> Picture:
 
 
 def assumptions() -> Explorer:
-    year, names = paper.warsaw().between_hours(4, 20), list(paper.PRINTED_TILTS)
-    year = year._take(year._light.shining)
+    year = paper.warsaw().between_hours(4, 20)._without_night()
+    names = list(paper.PRINTED_TILTS)
 
     def stage(figure: Figure) -> list[Axes]:
         chart, tilts = axes = style.panels(figure, 1.1, 1, right=0.975, gap=0.3)
