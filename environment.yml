@@ -8,6 +8,7 @@ dependencies:
   - pip
   - ipython>=8.12
   - ipywidgets>=8.1
+  - jinja2>=3.1
   - jupyterlab>=4.2
   - matplotlib-base>=3.9
   - numpy>=2.0

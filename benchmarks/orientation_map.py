@@ -5,6 +5,7 @@ import pvlib
 from timing import median_seconds
 
 import solarlab as sl
+from solarlab.weather.core import with_data
 
 weather = sl.load_weather("Greensboro")
 day = weather.sun["altitude"] > 0
@@ -24,7 +25,7 @@ def theirs():
 
 def ours():
     # Both sides start from a placed sun. A new copy of the light has no sky weights cached.
-    return sl.orientation_map(weather._with_data(weather.data)).to_numpy()
+    return sl.orientation_map(with_data(weather, weather.data)).to_numpy()
 
 
 slow, cold = median_seconds(theirs, 3), median_seconds(ours, 15)

@@ -9,6 +9,7 @@ dependencies:
   - pip
   - ipython=9.17.1
   - ipywidgets=8.1.9
+  - jinja2=3.1.6
   - jupyterlab=4.6.4
   - matplotlib-base=3.11.2
   - numpy=2.5.4

@@ -4,13 +4,16 @@ project = html_title = "solarlab"
 author = "the solarlab authors"
 copyright = "MIT licence"
 
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphinx-mathjax-offline"]
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 3
 
 # The stored outputs are the ones that the tests check.
 nb_execution_mode = "off"
 
+napoleon_use_rtype = False
+napoleon_use_ivar = True
+autodoc_inherit_docstrings = False
 default_role = "code"
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"

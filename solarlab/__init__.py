@@ -6,9 +6,15 @@
 32
 """
 
+from importlib import import_module as _import_module
+from types import ModuleType as _ModuleType
+
 from solarlab import periods, sky, sun, trig
 from solarlab.collectors import Fixed, Reflector, Rows, Seasonal, Stepped, Tracker, TwoAxis
+from solarlab.collectors.base import Collector, surface_angles
+from solarlab.collectors.face import Face
 from solarlab.energy import compare, irradiance, irradiation
+from solarlab.errors import InputError
 from solarlab.exercises import exercise
 from solarlab.optimise import (
     best_fixed,
@@ -22,7 +28,7 @@ from solarlab.optimise import (
 )
 from solarlab.site import Site
 from solarlab.sun import sun_position
-from solarlab.systems import Motor, Offer, appraise, electricity, heat, timetable
+from solarlab.systems import Motor, Offer, appraise, electricity, heat, power, timetable
 from solarlab.weather import (
     Weather,
     clear_sky,
@@ -32,8 +38,12 @@ from solarlab.weather import (
     places,
 )
 
+__version__ = "0.2.0"
 __all__ = [
+    "Collector",
+    "Face",
     "Fixed",
+    "InputError",
     "Motor",
     "Offer",
     "Reflector",
@@ -64,10 +74,25 @@ __all__ = [
     "orientation_map",
     "periods",
     "places",
+    "power",
     "reflector_map",
     "sky",
     "sun",
     "sun_position",
+    "surface_angles",
     "timetable",
     "trig",
 ]
+
+# Imported on first use, since Matplotlib alone takes as long as all the rest.
+_ON_FIRST_USE = ("assignments", "papers", "plots", "samples", "widgets")
+
+
+def __getattr__(name: str) -> _ModuleType:
+    if name not in _ON_FIRST_USE:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return _import_module(f"{__name__}.{name}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_ON_FIRST_USE})

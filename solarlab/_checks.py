@@ -11,8 +11,12 @@ from typing import Any, NamedTuple, ParamSpec, cast
 import numpy as np
 
 from solarlab._types import Array, Values
+from solarlab.errors import InputError
 
 P = ParamSpec("P")
+MOST_SAMPLES = 8_000_000  # 15 years of minutes
+# Sums of decimals miss by about this: np.arange(-0.05, 0.05, 0.01) has 7e-18 for its 0.
+_NOISE = 1e-12
 
 
 class Limits(NamedTuple):
@@ -64,6 +68,7 @@ LIMITS = {
         "Did you swap tilt and azimuth?",
         "To tip a panel the other way, give it the opposite azimuth.",
     ),
+    "any_tilt": Limits(-180, 180, "°", "from -180° to 180°", "Did you swap tilt and azimuth?"),
     "leaning_tilt": Limits(0, 120, "°", "from 0° (flat) to 120° (leaning over the mirror)"),
     "mirror_tilt": Limits(-90, 90, "°", "from -90° (hanging down) to 90° (standing up)"),
     "axis_tilt": Limits(-90, 90, "°", "from -90° to 90°, positive toward the equator"),
@@ -104,14 +109,16 @@ LIMITS = {
 
 def values(name: str, given: object, kind: str | None = None) -> Array:
     """`given` as an array of finite floats, within the limits of its kind (default: its name)."""
+    if isinstance(given, range):
+        at_most(MOST_SAMPLES, len(given), f"values in {name}", "Take larger steps.")
     try:
         if given is None or isinstance(given, str | bytes):
             raise TypeError
         array = np.asarray(given, dtype=float)
     except (TypeError, ValueError):
-        raise ValueError(f"{name} is {brief(given)}, but must be a number.") from None
+        raise InputError(f"{name} is {brief(given)}, but must be a number.", name) from None
     limits = LIMITS.get(kind or name, Limits(-math.inf, math.inf, "", "finite"))
-    good = np.isfinite(array) & (array >= limits.low) & (array <= limits.high)
+    good = np.isfinite(array) & (array >= limits.low - _NOISE) & (array <= limits.high + _NOISE)
     if not good.all():
         bad = array[~good].flat[0]
         verb = "holds" if array.ndim else "is"
@@ -119,25 +126,25 @@ def values(name: str, given: object, kind: str | None = None) -> Array:
         if bad < limits.low and limits.advice_if_low:
             advice = limits.advice_if_low
         message = f"{name} {verb} {bad:g}{unit}, but must be {limits.allowed}. {advice}"
-        raise ValueError(message.strip())
-    return array
+        raise InputError(message.strip(), name)
+    return np.clip(array, limits.low, limits.high)
 
 
 def number(name: str, given: object, kind: str | None = None) -> float:
     """One number within its limits. A whole number comes back as an int, to print as typed."""
     array = values(name, given, kind)
     if array.ndim or isinstance(given, bool):
-        raise ValueError(f"{name} is {brief(given)}, but must be one number.")
+        raise InputError(f"{name} is {brief(given)}, but must be one number.", name)
     value = float(array)
-    return int(value) if value.is_integer() else value
+    return round(value) if abs(value - round(value)) < _NOISE else value
 
 
 def whole(name: str, given: object, low: int, high: int) -> int:
     if isinstance(given, bool) or not (
-        isinstance(given, numbers.Real) and given in range(low, high + 1)
+        isinstance(given, numbers.Real) and low <= float(given) <= high and float(given) % 1 == 0
     ):
-        raise ValueError(
-            f"{name} is {brief(given)}, but must be a whole number from {low} to {high}."
+        raise InputError(
+            f"{name} is {brief(given)}, but must be a whole number from {low} to {high}.", name
         )
     return round(float(given))
 
@@ -149,23 +156,32 @@ def choice(name: str, given: object, allowed: Collection[str]) -> str:
         return word
     close = difflib.get_close_matches(word or "", allowed, n=1)
     guess = f' Did you mean "{close[0]}"?' if close else ""
-    raise ValueError(f"{name} is {brief(given)}, but must be {either(allowed)}.{guess}")
+    raise InputError(
+        f"{name} is {brief(given)}, but must be {either(allowed)}.{guess}", name, [*allowed]
+    )
 
 
 def instance(name: str, given: object, kind: type, example: str) -> None:
     if not isinstance(given, kind):
-        raise ValueError(
-            f"{name} is {brief(given)}, but must be a {kind.__name__}, such as {example}."
+        raise InputError(
+            f"{name} is {brief(given)}, but must be a {kind.__name__}, such as {example}.", name
         )
 
 
 def step_minutes(name: str, given: object) -> int:
     """A sample length that fits a whole number of times into an hour."""
     if not isinstance(given, numbers.Real) or given not in [n for n in range(1, 61) if 60 % n == 0]:
-        raise ValueError(
-            f"{name} is {brief(given)}, but must divide an hour: 1, 5, 15, 30 or 60, for example."
+        raise InputError(
+            f"{name} is {brief(given)}, but must divide an hour: 1, 5, 15, 30 or 60, for example.",
+            name,
         )
     return round(float(given))
+
+
+def at_most(limit: int, count: float, things: str, advice: str) -> None:
+    """Refuse work that would exhaust the memory, before any of it is done."""
+    if count > limit:
+        raise ValueError(f"That makes {count:,.0f} {things}, but the limit is {limit:,}. {advice}")
 
 
 def either(words: Iterable[str]) -> str:

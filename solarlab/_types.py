@@ -1,15 +1,26 @@
 """Type names shared by the package."""
 
-from typing import Any, TypeAlias
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from typing import IO, TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[np.float64]
+if TYPE_CHECKING:
+    Array: TypeAlias = NDArray[np.float64]
+    Mask: TypeAlias = NDArray[np.bool_]
+    # A formula gives a number for numbers and an array for arrays. Told that, a type checker would
+    # make every caller prove which one it holds. `help` shows the true type, below.
+    Values: TypeAlias = Any
+else:
+    Array = Mask = np.ndarray
+    Values = float | np.ndarray
 
-# The textbook formulas give a number for numbers and an array for arrays. A union would make
-# every caller prove which one it holds, so these are Any, named for their unit.
-Values: TypeAlias = Any
-Degrees: TypeAlias = Any
-Hours: TypeAlias = Any
-Irradiance: TypeAlias = Any
+Degrees: TypeAlias = Values
+Hours: TypeAlias = Values
+Irradiance: TypeAlias = Values
+Numbers: TypeAlias = float | Sequence[float] | Array | pd.Series
+Skyline: TypeAlias = float | Mapping[float, float] | pd.Series
+File: TypeAlias = str | PathLike[str] | bytes | IO[bytes] | IO[str]

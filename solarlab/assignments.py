@@ -19,8 +19,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from solarlab import _checks, sky
+from solarlab._types import Numbers
 from solarlab.site import Site
 from solarlab.weather import Weather, built_in
+from solarlab.weather.core import noted
 
 __all__ = ["Brief", "expect", "given", "unaided"]
 
@@ -38,13 +40,20 @@ _MID_MONTH = np.arange(15, 365, 30.5)
 class Brief:
     """One student's site and numbers for an assignment, which never change.
 
-    Each keyword names a number and lists its possible values. The id picks one of each, and a
-    made-up `site`, whose `weather` is modelled on a built-in place nearby. A student keeps the
-    same site in every assignment.
+    Parameters
+    ----------
+    student_id
+        It picks the numbers, and a made-up `site` whose `weather` is modelled on a built-in place
+        nearby. A student keeps the same site in every assignment. An empty id stands for the name
+        of the submission's folder while nbgrader marks it, for the user's name on JupyterHub, and
+        otherwise for a practice case.
+    assignment
+        Its name. Each assignment gives a student other numbers.
+    **choices
+        Each keyword names a number, and lists its possible values.
 
-    An empty id stands for the name of the submission's folder while nbgrader marks it, for the
-    user's name on JupyterHub, and otherwise for a practice case.
-
+    Examples
+    --------
     >>> print(Brief("ada", "homework", tilt=range(20, 50), season=["Jan-Mar", "Apr-Jun"]))
     # The numbers for ada
     <BLANKLINE>
@@ -55,7 +64,7 @@ class Brief:
     season = 'Apr-Jun'
     """
 
-    def __init__(self, student_id: str, assignment: str, **choices: Sequence[Any]) -> None:
+    def __init__(self, student_id: str, assignment: str, **choices: Sequence[object]) -> None:
         _checks.instance("student_id", student_id, str, '"s0123", in quotes')
         _checks.instance("assignment", assignment, str, '"homework"')
         for name, values in choices.items():
@@ -93,7 +102,7 @@ class Brief:
         sunnier = self._pick(range(92, 106), "sunnier") / 100
         means = np.array(built_in.monthly_means(near.name)) * here / there * sunnier
         note = f"Synthetic: made for an assignment, from the climate of {near.name}."
-        return Weather.from_monthly(self.site, means)._noting(note)
+        return noted(Weather.from_monthly(self.site, means), note)
 
     def __repr__(self) -> str:
         whose = f"# The numbers for {self._student}"
@@ -128,11 +137,23 @@ def given(brief: Brief) -> SimpleNamespace:
 
     Students are only shown theirs, and type them in, so that a copied cell has the wrong ones.
 
+    Parameters
+    ----------
+    brief
+        One student's.
+
+    Returns
+    -------
+    types.SimpleNamespace
+        An attribute for each of the brief's keywords.
+
+    Examples
+    --------
     >>> given(Brief("ada", "homework", tilt=range(20, 50))).tilt
     46
     """
     _checks.instance("brief", brief, Brief, 'Brief("ada", "homework")')
-    return SimpleNamespace(**brief._numbers)
+    return SimpleNamespace(**brief._numbers)  # noqa: SLF001  (hidden from a student's tab key)
 
 
 def unaided(function: Callable[..., T]) -> Callable[..., T]:
@@ -140,6 +161,18 @@ def unaided(function: Callable[..., T]) -> Callable[..., T]:
 
     It also runs without warnings, since nbgrader gives no marks to a test that prints one.
 
+    Parameters
+    ----------
+    function
+        A student's function.
+
+    Returns
+    -------
+    function
+        It raises AssertionError after such a call.
+
+    Examples
+    --------
     >>> from solarlab import sun
     >>> unaided(sun.declination)(81)
     Traceback (most recent call last):
@@ -172,9 +205,25 @@ def unaided(function: Callable[..., T]) -> Callable[..., T]:
     return watched
 
 
-def expect(answer: Any, right: Any, within: float) -> None:
+def expect(answer: object, right: Numbers, within: float) -> None:
     """Fail unless the answer is `within` reach of the right number, or of each of several.
 
+    Parameters
+    ----------
+    answer
+        One number, or several.
+    right
+        As many, in the same unit.
+    within
+        The largest miss allowed, in that unit.
+
+    Returns
+    -------
+    None
+        A miss raises AssertionError, which gives both values.
+
+    Examples
+    --------
     >>> expect((1.004, 2), (1, 2), within=0.01)
     >>> expect(0.52, 30, within=0.1)
     Traceback (most recent call last):

@@ -1,32 +1,46 @@
 """The `solarlab` command."""
 
 import argparse
-import io
 import os
 import re
 import sys
 from collections.abc import Sequence
-from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
-from solarlab import _course
+from solarlab import __version__, _console, _course
 from solarlab.collectors import Fixed
+from solarlab.errors import worded
 from solarlab.optimise import best_fixed
-from solarlab.report import what_if
-from solarlab.report.study import COSTS, Prices, Study, call, rivals, yearly
+from solarlab.report.exports import as_json
+from solarlab.report.options import rivals
+from solarlab.report.prices import COSTS, Prices
+from solarlab.report.python import call
+from solarlab.report.study import Study
+from solarlab.report.text import as_text
+from solarlab.report.verdict import cautions
 from solarlab.site import Site
 from solarlab.weather import Weather, load_horizon, load_weather, places
+from solarlab.weather.core import is_whole_year
 from solarlab.weather.files.horizons import typed_horizon
 
 __all__ = ["main"]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Run the command, and give its exit status: 0, or 2 for a bad request."""
-    for stream in (sys.stdout, sys.stderr):
-        # An old console that lacks "ș" or "²" should still get its table.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    """Run the command.
+
+    Parameters
+    ----------
+    arguments
+        The words after `solarlab`. By default, those of this process.
+
+    Returns
+    -------
+    int
+        The exit status: 0, or 2 for a bad request.
+    """
+    _console.spell_out_what_it_lacks()
     words = list(sys.argv[1:] if arguments is None else arguments)
     for_jupyter: list[str] = []
     if words[:1] == ["lab"] and "--" in words:
@@ -45,7 +59,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     except (ValueError, OSError) as error:
-        print(f"solarlab: {error}", file=sys.stderr)
+        print(f"solarlab: {worded(error, as_flag)}", file=sys.stderr)
         return 2
     parser.print_help()
     return 0
@@ -58,7 +72,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Which way should a solar collector face, and is it worth moving it?",
         allow_abbrev=False,
     )
-    parser.add_argument("--version", action="version", version=f"solarlab {version('solarlab')}")
+    parser.add_argument("--version", action="version", version=f"solarlab {__version__}")
     commands = parser.add_subparsers(dest="command")
 
     lab = commands.add_parser(
@@ -79,7 +93,7 @@ def _parser() -> argparse.ArgumentParser:
         "app", help="open the what-if studio alone, under Voilà", allow_abbrev=False
     )
     for server in (lab, app):
-        server.add_argument("--port", type=int, help="the port to listen on")
+        server.add_argument("--port", type=_port, help="the port to listen on")
         server.add_argument("--no-browser", action="store_true", help="only print the address")
 
     ask = commands.add_parser(
@@ -161,6 +175,22 @@ def _file_options(ask: argparse.ArgumentParser) -> None:
     )
 
 
+def as_flag(argument: str, value: Any) -> str:
+    """An argument of `load_weather`, as the command takes it. `...` is for the user to fill in."""
+    if argument == "day_first":
+        return "--day-first" if value else "--month-first"
+    if argument == "columns":
+        return " ".join(f'--column "{name}={heading}"' for name, heading in value.items())
+    blanks = {"site": "--latitude, --longitude and --timezone", "plane": "--plane TILT AZIMUTH"}
+    return blanks.get(argument, f"--{argument} {'…' if value is ... else value}")
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError(f"it is {text}, but must be from 0 to 65535")
+    return int(text)
+
+
 def _zone(text: str) -> str | float:
     try:
         return float(text)
@@ -199,7 +229,8 @@ def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
 
 
 def _server_options(given: argparse.Namespace) -> list[str]:
-    return ["--no-browser"] * given.no_browser + [f"--port={given.port}"] * (given.port is not None)
+    port = [] if given.port is None else [f"--port={given.port}"]
+    return ["--no-browser", *port] if given.no_browser else port
 
 
 def _prices(given: argparse.Namespace) -> Prices:
@@ -231,19 +262,18 @@ def _what_if(given: argparse.Namespace) -> int:
         weather = weather.assuming(
             horizon=(typed_horizon if typed else load_horizon)(given.horizon)
         )
-    weather, roof = yearly(weather), None
+    roof = None
     if given.tilt is not None:
         roof = Fixed(given.tilt, "equator" if given.azimuth is None else given.azimuth)
     elif given.azimuth is not None:
-        roof = best_fixed(weather, given.azimuth)
+        roof = best_fixed(weather, given.azimuth, per_year=is_whole_year(weather))
     study = Study(weather, rivals(weather), roof, prices, loading)
     if report:
         from solarlab.report.page import as_html  # Only a report needs Matplotlib.
 
         report.write_text(as_html(study), encoding="utf-8")
-    for note in weather.notes if given.json else ():
-        if note.startswith(("Warning", "This is part")):
-            print(f"solarlab: {note}", file=sys.stderr)
+    for note in cautions(study) if given.json else ():
+        print(f"solarlab: {note}", file=sys.stderr)
     money = bool(given.price or given.cost)
-    print((what_if.as_json if given.json else what_if.as_text)(study, money), flush=True)
+    print((as_json if given.json else as_text)(study, money), flush=True)
     return 0

@@ -32,6 +32,18 @@ _DATE = re.compile(r"(?:(\d{1,2})(?:st|nd|rd|th|\.)?\s*)?([a-z]{3,})\.?(?:\s*(\d
 def day_of_year(date: str) -> int:
     """The day's number in a year of 365 days.
 
+    Parameters
+    ----------
+    date
+        A day and a month, such as "21 Jun".
+
+    Returns
+    -------
+    int
+        From 1 to 365.
+
+    Examples
+    --------
     >>> day_of_year("21 Jun")
     172
     """
@@ -46,6 +58,18 @@ def day_of_year(date: str) -> int:
 def date_of(day: int) -> str:
     """The date of a day's number in a year of 365 days.
 
+    Parameters
+    ----------
+    day
+        From 1 to 365.
+
+    Returns
+    -------
+    str
+        The day and the month.
+
+    Examples
+    --------
     >>> date_of(172)
     '21 Jun'
     """

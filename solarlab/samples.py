@@ -3,10 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from solarlab._types import Array
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiance
-from solarlab.optimise.seasons import by_tilt
 from solarlab.weather import load_weather
 
 __all__ = ["sensor_log"]
@@ -19,6 +17,11 @@ def sensor_log() -> str:
     """The text of a synthetic log: Greensboro's spring, as a European logger would write it.
 
     Its two tilted sensors are the package's own model, with noise and some faults put in.
+
+    Returns
+    -------
+    str
+        Hourly rows in W/m², with semicolons and decimal commas.
     """
     weather, random = load_weather("Greensboro").during("Feb-May"), np.random.default_rng(7)
     data = weather.data
@@ -32,11 +35,3 @@ def sensor_log() -> str:
     table.index = (table.index + pd.Timedelta(minutes=30)).strftime("%d.%m.%Y %H:%M").rename("Time")
     title = "SYNTHETIC DATA, made by solarlab for teaching\n"
     return title + table.to_csv(sep=";", decimal=",", lineterminator="\n")
-
-
-def shuffled_years(place: str) -> Array:
-    """Irradiation by tilt for 2000 years. Each five-day spell gets the clouds of one nearby."""
-    weather = load_weather(place)
-    spells = by_tilt(weather, (np.asarray(weather.data.index.day_of_year) - 1) // 5, 73)
-    drawn = (np.arange(73) + np.random.default_rng(0).integers(-3, 4, (2000, 73))) % 73
-    return np.array([np.bincount(year, minlength=73) for year in drawn]) @ spells

@@ -15,11 +15,24 @@ __all__ = ["Site"]
 
 @dataclass(frozen=True)
 class Site:
-    """A place: degrees north and east, metres above the sea, and its clock.
+    """A place, and its clock.
 
-    `timezone` is a name such as "Europe/Warsaw", which follows summer time, or a fixed number
-    of hours east of UTC. Without one, the clock is the whole-hour offset nearest the longitude.
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    longitude
+        Degrees, positive east.
+    elevation
+        Metres above the sea.
+    timezone
+        A name such as "Europe/Warsaw", which follows summer time, or a fixed number of hours east
+        of UTC. By default, the whole-hour offset nearest the longitude.
+    name
+        For labels.
 
+    Examples
+    --------
     >>> Site(36.1, -79.95, name="Greensboro")
     Site(latitude=36.1, longitude=-79.95, elevation=0, timezone=-5, name='Greensboro')
     """

@@ -6,6 +6,7 @@ out. Equation numbers are those of Duffie and Beckman, *Solar Engineering of The
 """
 
 import datetime as dt
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -47,6 +48,20 @@ def declination(day: Values, *, model: str = "cooper") -> Degrees:
 
     Spencer's series (1971; eq. 1.6.1b) also allows for the Earth's uneven speed.
 
+    Parameters
+    ----------
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    model
+        "cooper" or "spencer".
+
+    Returns
+    -------
+    float or numpy.ndarray
+        δ in degrees, positive north.
+
+    Examples
+    --------
     >>> round(declination(172), 2)
     23.45
     """
@@ -68,6 +83,18 @@ def declination(day: Values, *, model: str = "cooper") -> Degrees:
 def equation_of_time(day: Values) -> Values:
     """Minutes by which a sundial runs ahead of a steady clock (Spencer 1971; eq. 1.5.3).
 
+    Parameters
+    ----------
+    day
+        The day of the year n, from 1 (1 January) to 366.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        E, in minutes.
+
+    Examples
+    --------
     >>> round(equation_of_time(307))
     16
     """
@@ -79,15 +106,36 @@ def equation_of_time(day: Values) -> Values:
 
 @formula
 def solar_time(
-    clock_time: Hours, day: Values, longitude: Degrees, utc_offset: Hours, summer_time: Any = False
+    clock_time: Hours,
+    day: Values,
+    longitude: Degrees,
+    utc_offset: Hours,
+    summer_time: bool | Array = False,
 ) -> Hours:
     """The sundial's reading, from 0 to 24, when the clock reads `clock_time`.
 
     solar = clock − summer time − UTC offset + longitude / 15° + E / 60    (eq. 1.5.2)
 
-    `utc_offset` is the zone's standard (winter) offset. `summer_time` says that the clock has
-    been put forward an hour from it.
+    Parameters
+    ----------
+    clock_time
+        Hours by the clock, from 0 to 24.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    longitude
+        Degrees, positive east.
+    utc_offset
+        Hours east of UTC, of the zone's standard (winter) time.
+    summer_time
+        True if the clock has been put forward an hour from that.
 
+    Returns
+    -------
+    float or numpy.ndarray
+        Solar hours.
+
+    Examples
+    --------
     >>> round(solar_time(14, day=172, longitude=-3.7, utc_offset=1, summer_time=True), 2)
     11.73
     """
@@ -97,9 +145,32 @@ def solar_time(
 
 @formula
 def clock_time(
-    solar_time: Hours, day: Values, longitude: Degrees, utc_offset: Hours, summer_time: Any = False
+    solar_time: Hours,
+    day: Values,
+    longitude: Degrees,
+    utc_offset: Hours,
+    summer_time: bool | Array = False,
 ) -> Hours:
-    """The clock's reading, from 0 to 24, at a solar time: the inverse of `solar_time`."""
+    """The clock's reading, from 0 to 24, at a solar time: the inverse of `solar_time`.
+
+    Parameters
+    ----------
+    solar_time
+        Hours by the sundial, from 0 to 24.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    longitude
+        Degrees, positive east.
+    utc_offset
+        Hours east of UTC, of the zone's standard (winter) time.
+    summer_time
+        True if the clock has been put forward an hour from that.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        Clock hours.
+    """
     utc = solar_time - longitude / 15 - equation_of_time(day) / 60
     return (utc + utc_offset + summer_time) % 24
 
@@ -110,6 +181,18 @@ def hour_angle(solar_time: Hours) -> Degrees:
 
     ω = 15° (t − 12)
 
+    Parameters
+    ----------
+    solar_time
+        Hours by the sundial, from 0 to 24.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        ω, in degrees.
+
+    Examples
+    --------
     >>> hour_angle(10.5)
     -22.5
     """
@@ -120,7 +203,22 @@ def hour_angle(solar_time: Hours) -> Degrees:
 def direction(
     latitude: Degrees, declination: Degrees, hour_angle: Degrees
 ) -> tuple[Values, Values, Values]:
-    """The east, north and up parts of an arrow of length 1 that points at the sun."""
+    """The east, north and up parts of an arrow of length 1 that points at the sun.
+
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+    hour_angle
+        ω in degrees from solar noon, negative in the morning.
+
+    Returns
+    -------
+    east, north, up
+        Pure numbers, each from -1 to 1.
+    """
     to_pole = sind(declination)
     outward = cosd(declination) * cosd(hour_angle)
     east = -cosd(declination) * sind(hour_angle)
@@ -135,6 +233,22 @@ def altitude(latitude: Degrees, declination: Degrees, hour_angle: Degrees) -> De
 
     sin α = sin φ sin δ + cos φ cos δ cos ω    (eq. 1.6.5)
 
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+    hour_angle
+        ω in degrees from solar noon, negative in the morning.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        α, in degrees. The zenith angle is 90° − α.
+
+    Examples
+    --------
     >>> round(altitude(latitude=50, declination=10, hour_angle=0), 6)
     50.0
     """
@@ -147,6 +261,22 @@ def altitude(latitude: Degrees, declination: Degrees, hour_angle: Degrees) -> De
 def azimuth(latitude: Degrees, declination: Degrees, hour_angle: Degrees) -> Degrees:
     """The sun's compass bearing, from 0° up to 360°, in the right quadrant everywhere.
 
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+    hour_angle
+        ω in degrees from solar noon, negative in the morning.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        γs, in degrees clockwise from north.
+
+    Examples
+    --------
     >>> azimuth(latitude=40, declination=0, hour_angle=[-90, 0, 90]).round(6).tolist()
     [90.0, 180.0, 270.0]
     """
@@ -160,6 +290,20 @@ def sunset_hour_angle(latitude: Degrees, declination: Degrees) -> Degrees:
 
     cos ωs = −tan φ · tan δ    (eq. 1.6.10)
 
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        ωs, in degrees.
+
+    Examples
+    --------
     >>> sunset_hour_angle(latitude=52, declination=0)
     90.0
     """
@@ -170,6 +314,20 @@ def sunset_hour_angle(latitude: Degrees, declination: Degrees) -> Degrees:
 def day_length(latitude: Degrees, declination: Degrees) -> Hours:
     """Hours for which the sun's centre is above the horizon (eq. 1.6.11).
 
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        Hours.
+
+    Examples
+    --------
     >>> day_length(latitude=78.2, declination=[-23.45, 0, 23.45]).tolist()
     [0.0, 12.0, 24.0]
     """
@@ -178,13 +336,39 @@ def day_length(latitude: Degrees, declination: Degrees) -> Hours:
 
 @formula
 def sunrise(latitude: Degrees, declination: Degrees) -> Hours:
-    """Solar time of sunrise: 0 under the midnight sun, 12 in polar night."""
+    """Solar time of sunrise: 0 under the midnight sun, 12 in polar night.
+
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        Solar hours.
+    """
     return 12 - day_length(latitude, declination) / 2
 
 
 @formula
 def sunset(latitude: Degrees, declination: Degrees) -> Hours:
-    """Solar time of sunset: 24 under the midnight sun, 12 in polar night."""
+    """Solar time of sunset: 24 under the midnight sun, 12 in polar night.
+
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        Solar hours.
+    """
     return 12 + day_length(latitude, declination) / 2
 
 
@@ -194,6 +378,24 @@ def incidence(altitude: Degrees, sun_azimuth: Degrees, tilt: Degrees, azimuth: D
 
     cos θ = sin α cos β + cos α sin β cos(γs − γ)    (eq. 1.6.3)
 
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    sun_azimuth
+        The sun's compass bearing γs, in degrees.
+    tilt
+        The plane's tilt β, in degrees from level.
+    azimuth
+        The compass bearing γ that the plane faces, in degrees.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        θ, in degrees.
+
+    Examples
+    --------
     >>> round(incidence(altitude=30, sun_azimuth=180, tilt=45, azimuth=180), 6)
     15.0
     """
@@ -221,12 +423,26 @@ def arrow(altitude: Degrees, azimuth: Degrees) -> Array:
     return np.stack(parts, axis=-1)
 
 
-def sun_position(site: Site, times: Any) -> pd.DataFrame:
+def sun_position(site: Site, times: str | dt.date | Iterable[str | dt.date]) -> pd.DataFrame:
     """The sun's geometric `altitude` and `azimuth` at real times, by NREL's SPA through pvlib.
 
     Times without a zone are read on the site's clock. A reading that never happened, because
     the clock jumped to summer time, has no row.
 
+    Parameters
+    ----------
+    site
+        The place, and its clock.
+    times
+        One time or several, such as "2023-06-21 14:30".
+
+    Returns
+    -------
+    pandas.DataFrame
+        `altitude` and the compass bearing `azimuth`, in degrees, indexed by time.
+
+    Examples
+    --------
     >>> sun_position(Site(6.5, 3.4, timezone=1), "2023-06-21 09:00").round().to_numpy().tolist()
     [[33.0, 66.0]]
     """
@@ -247,6 +463,7 @@ def exact_position(site: Site, moments: pd.DatetimeIndex) -> pd.DataFrame:
 
     Nearly all of SPA's work goes into the declination and the equation of time, which change
     slowly. So it is run only every six hours, at the North Pole, where δ is the sun's altitude.
+    Those values are shared by all sites, and interpolated.
     """
     quarters = np.asarray((moments - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(hours=6))
     blocks = np.unique(quarters // _BLOCK).tolist() or [0]

@@ -3,17 +3,19 @@
 import pkgutil
 from datetime import UTC, datetime
 from importlib import import_module
+from inspect import signature
 
 import solarlab as sl
 from solarlab import widgets
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.plots.picture import Picture
+from solarlab.widgets._explorer import Explorer
 
 _names = [m.name for m in pkgutil.iter_modules(widgets.__path__) if not m.name.startswith("_")]
 _modules = {name: import_module(f"solarlab.widgets.{name}") for name in _names}
 _all = {f"{name}.{f}": getattr(m, f) for name, m in _modules.items() for f in m.__all__}
 
-WIDGETS = {name: f for name, f in _all.items() if f.__annotations__["return"] is Explorer}
-PICTURES = {name: f for name, f in _all.items() if f.__annotations__["return"] is Picture}
+WIDGETS = {name: f for name, f in _all.items() if signature(f).return_annotation is Explorer}
+PICTURES = {name: f for name, f in _all.items() if signature(f).return_annotation is Picture}
 EVERYTHING = set(_all)
 
 
@@ -22,6 +24,7 @@ def _sensor_check(check=WIDGETS["your_own_weather.sensor_check"]):
     return check(spring, sl.irradiance(spring, sl.Fixed(35, 170))["total"])
 
 
+_sensor_check.__doc__ = WIDGETS["your_own_weather.sensor_check"].__doc__
 WIDGETS["your_own_weather.sensor_check"] = _sensor_check
 
 

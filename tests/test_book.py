@@ -11,6 +11,8 @@ from test_notebooks import FOLDER, PATHS, shown_in, text_of
 
 import solarlab as sl
 
+pytestmark = pytest.mark.slow
+
 pytest.importorskip("myst_nb")
 
 

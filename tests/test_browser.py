@@ -6,9 +6,12 @@ from test_formats import WRITERS
 
 import solarlab as sl
 
-pytestmark = pytest.mark.skipif(
-    not lab.find_chromium(), reason="no Chromium on PATH or in SOLARLAB_CHROMIUM"
-)
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(
+        not lab.find_chromium(), reason="no Chromium on PATH or in SOLARLAB_CHROMIUM"
+    ),
+]
 
 
 @pytest.fixture(scope="module")

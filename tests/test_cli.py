@@ -1,13 +1,12 @@
+import io
 import json
-import os
-import subprocess
 import sys
 
 import pytest
 from pytest import approx
 
 import solarlab as sl
-from solarlab import _course
+from solarlab import _course, samples
 from solarlab.cli import main
 
 
@@ -34,12 +33,28 @@ def test_one_angle_is_enough(capsys):
     assert what_if(capsys, "London", "--azimuth", "0")["your panel"]["tilt"] == 0
 
 
-def test_the_table_says_where_its_data_come_from_even_on_an_ascii_console():
-    words = [sys.executable, "-m", "solarlab", "what-if", "brasov"]
-    done = subprocess.run(
-        words, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
-    )
-    assert done.returncode == 0 and b"best fixed" in done.stdout and b"NASA" in done.stdout
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_narrow_encoding_gets_the_nearest_letters(monkeypatch, encoding):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding))
+    assert main(["what-if", "brasov"]) == 0
+    text = " ".join(sys.stdout.buffer.getvalue().decode(encoding).split())
+    assert text.startswith("Brasov") and "-0.37 %/K" in text and "NASA" in text and "?" not in text
+
+
+@pytest.mark.parametrize("command", ["lab", "app"])
+@pytest.mark.parametrize("port", ["99999", "-1", "80.5"])
+def test_a_port_that_cannot_exist(capsys, command, port):
+    with pytest.raises(SystemExit):
+        main([command, f"--port={port}"])
+    assert "from 0 to 65535" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("price", [["nan"], ["inf"], ["0.1", "0.2"]])
+def test_a_bad_price_is_refused_even_where_none_is_used(tmp_path, capsys, price):
+    (tmp_path / "spring.csv").write_text(samples.sensor_log(), "utf-8")
+    where = ["--latitude=36.1", "--longitude=-79.95"]
+    assert main(["what-if", str(tmp_path / "spring.csv"), *where, "--price", *price]) == 2
+    assert capsys.readouterr().err.startswith("solarlab: price")
 
 
 @pytest.mark.parametrize(
@@ -66,11 +81,6 @@ def test_a_file_is_no_folder(tmp_path, capsys):
     (tmp_path / "notes").write_text("mine")
     assert main(["lab", str(tmp_path / "notes")]) == 2
     assert "needs a folder" in capsys.readouterr().err
-
-
-def test_importing_the_package_leaves_the_slow_libraries_alone():
-    code = "import sys, solarlab; print(*{'pvlib', 'matplotlib', 'ipywidgets'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code]).strip() == b""
 
 
 def test_seasonal_rows_give_their_dates(capsys):

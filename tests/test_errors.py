@@ -1,5 +1,6 @@
 """A bad value raises ValueError, with what was given and what to do."""
 
+import pickle
 import re
 
 import pandas as pd
@@ -101,3 +102,11 @@ CASES = {
 def test_the_message_names_the_cause(greensboro, message):
     with pytest.raises(ValueError, match=re.escape(message)):
         CASES[message](greensboro)
+
+
+def test_an_error_carries_its_argument_even_between_processes():
+    with pytest.raises(sl.InputError) as caught:
+        sl.clear_sky(SITE, "hotel")
+    error = pickle.loads(pickle.dumps(caught.value))
+    assert (error.argument, str(error)) == ("model", str(caught.value))
+    assert all(sl.clear_sky(SITE, model, 60) for model in error.choices) and len(error.choices) == 3

@@ -5,11 +5,12 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
+import slips
 
 import solarlab as sl
 from solarlab import samples
 from solarlab.exercises import everything
-from solarlab.exercises._judges import Design, Function, Number
+from solarlab.exercises._judges import Design, Function
 
 EXERCISES = everything()
 POOR_DESIGNS = {
@@ -50,20 +51,15 @@ def test_it_refuses_a_wrong_answer(exercise):
     assert exercise.check(wrong).right is False
 
 
-@each_exercise
-def test_each_known_slip_gets_its_own_diagnosis(exercise):
-    judge = exercise._judge
-    for diagnosis, slip in getattr(judge, "slips", {}).items():
-        if isinstance(judge, Number):
-            answer = slip()
-        else:
-            # A slip that applies to some cases only is NaN on the others.
-            def answer(*case, slip=slip):
-                return judge.truth(*case) if np.isnan(slip(*case)) else slip(*case)
-
+@pytest.mark.parametrize("number", [*slips.NUMBERS, *slips.FUNCTIONS])
+def test_each_known_slip_gets_its_own_diagnosis(number):
+    exercise, replies = EXERCISES[number], []
+    for words, answer in (slips.FUNCTIONS.get(number) or slips.NUMBERS[number]()).items():
         verdict = exercise.check(answer)
-        assert not verdict and diagnosis in verdict.message
-    assert isinstance(judge, Design) or judge.slips
+        assert not verdict and words in verdict.message
+        replies.append(verdict.message)
+    untried = [each for each in exercise._judge.slips if not any(each in r for r in replies)]
+    assert not untried
 
 
 @each_exercise

@@ -1,4 +1,7 @@
+from functools import partial
+
 import numpy as np
+import pandas as pd
 import pvlib
 import pytest
 from hypothesis import given
@@ -115,3 +118,21 @@ def test_the_survey_of_azimuths_never_rules_out_the_best(place):
     for weather in (year.during("Jun"), year.between_hours(16, 8), valley, valley.beam_only()):
         best, every = sl.best_fixed(weather), sl.orientation_map(weather, azimuths=range(360))
         assert every.at[best.tilt, best.azimuth] == approx(every.to_numpy().max(), rel=1e-11)
+
+
+@pytest.mark.parametrize(
+    "optimiser",
+    [
+        sl.best_fixed,
+        sl.best_reflector,
+        partial(sl.best_seasonal, positions=2),
+        partial(sl.best_seasonal, periods=["Apr-Sep", "Oct-Mar"], best=sl.best_fixed),
+        partial(sl.best_stepped, moves=1),
+        partial(sl.best_for_tariff, price=0.2),
+    ],
+)
+def test_per_year_counts_a_repeated_summer_once(optimiser):
+    year = sl.load_weather("Sand Point")
+    data = pd.concat([year.during("Jun-Aug").data.shift(-4 * 365 - 1, "D"), year.data])
+    longer = sl.Weather.from_frame(year.site, data, "middle")
+    assert optimiser(longer, per_year=True) == optimiser(year) != optimiser(longer)

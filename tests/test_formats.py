@@ -247,19 +247,19 @@ REFUSED = {
     "error message: 'Latitude must be": b'{"error": true, "reason": "Latitude must be in range"}',
     "not from PVGIS": b'{"a": 1}',
     "zip archive of 2 files": zipped(a="1", b="2"),
-    "day_first=True or day_first=False": f"time,ghi\n{ONE_DAY}".encode(),
+    "--day-first or --month-first": f"time,ghi\n{ONE_DAY}".encode(),
     'the column "GHI east" or "GHI west"': f"time,GHI east,GHI west\n{ONE_DAY}".replace(
         "\n0", ",1\n0"
     ).encode(),
     "save it with semicolons": f"time,ghi\n{ONE_DAY}".replace("0\n", "0,5\n").encode(),
-    'stamps="start", "middle" or "end"': b"time,ghi\n2023-06-01 11:00,500\n2023-06-01 12:00,600\n",
+    "--stamps middle or --stamps end": b"time,ghi\n2023-06-01 11:00,500\n2023-06-01 12:00,600\n",
     'could be "W/m2" or "kWh/m2/month"': "\n".join(
         map(str, (80, 95, 130, 160, 180, 190, 185, 170, 140, 115, 85, 70))
     ).encode(),
     "several stations": ("time,ghi\n" + ONE_DAY + ONE_DAY.replace("0\n", "\n"))
     .replace("03/04", "13/04")
     .encode(),
-    "does not say which. Give plane=": f"time,POA\n{ONE_DAY}".replace("03/04", "13/04").encode(),
+    "Give --plane TILT AZIMUTH": f"time,POA\n{ONE_DAY}".replace("03/04", "13/04").encode(),
 }
 
 

@@ -14,6 +14,7 @@ import pytest
 from solarlab.assignments import Brief, given
 
 pytest.importorskip("nbgrader")
+pytestmark = pytest.mark.slow
 
 COURSE = Path(__file__).parent.parent / "notebooks" / "assignments"
 NAMES = sorted(folder.name for folder in (COURSE / "source").iterdir() if folder.is_dir())

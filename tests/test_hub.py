@@ -10,6 +10,8 @@ from traitlets.config.loader import PyFileConfigLoader
 
 from solarlab import _course
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parent.parent
 
 

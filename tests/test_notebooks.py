@@ -43,7 +43,7 @@ def test_its_links_lead_somewhere(path):
 
 
 @pytest.mark.parametrize(
-    "path", [p for p in PATHS if re.match("0[1-9]", p.name)], ids=lambda p: p.stem
+    "path", [p for p in PATHS if re.match(r"(?!00)\d\d_", p.name)], ids=lambda p: p.stem
 )
 def test_a_chapter_has_three_widgets_and_five_exercises(path):
     assert len([name for name in shown_in(path) if name in WIDGETS]) >= 3
@@ -56,7 +56,7 @@ def test_every_widget_and_figure_is_in_a_notebook():
 
 @pytest.mark.parametrize("number", everything())
 def test_the_notebook_asks_the_question_that_is_checked(number):
-    (path,) = FOLDER.glob(f"0{number[0]}_*.ipynb")
+    (path,) = FOLDER.glob(f"{number.partition('.')[0]:0>2}_*.ipynb")
     assert everything()[number].question in text_of(path, "markdown")
     assert f'exercise("{number}").check(' in text_of(path, "code")
 

@@ -13,6 +13,8 @@ import pytest
 import yaml
 from packaging.version import Version
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parent.parent
 
 

@@ -8,6 +8,8 @@ import solarlab as sl
 from solarlab.papers import frydrychowicz
 from solarlab.weather import clock
 
+pytestmark = pytest.mark.slow
+
 SITES = {
     "tucson_tmy3": (31, 175, 2340),
     "barrow_tmy3": (46, 185, 894),

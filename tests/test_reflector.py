@@ -10,6 +10,8 @@ from ray_tracer import Scene, unit
 
 import solarlab as sl
 from solarlab import Reflector
+from solarlab.collectors.cells import on_cells
+from solarlab.collectors.reflector import marks_on
 from solarlab.sky.tilted import sky_parts
 
 
@@ -50,7 +52,7 @@ def test_the_beam_agrees_with_a_ray_tracer(suns_all_round, seed):
 
 
 def test_those_geometries_meet_every_kind_of_shadow(suns_all_round):
-    marks = [drawn(seed)._marks(suns_all_round[seed % 2]) for seed in range(40)]
+    marks = [marks_on(drawn(seed), suns_all_round[seed % 2]) for seed in range(40)]
     assert sum((m.direct * m.shadow.area() > 0.02).any() for m in marks) >= 15
     assert sum((m.mirrored * m.cut.area() > 0.02).any() for m in marks) >= 8
     assert sum((m.mirrored * (m.patch.taper * m.patch.reach > 1) > 0.02).any() for m in marks) >= 8
@@ -75,7 +77,10 @@ def test_a_perez_sky_agrees_with_a_ray_tracer(greensboro, seed):
     )
     sky = sky_parts("perez", np.array([data.dni]), data.dhi, altitude, 80)
     traced = (data.dni + sky.circumsolar[0]) * sum(scene.beam(unit(altitude, azimuth)))
-    traced += sum(scene.diffuse(sky.dome[0], 0.2 * data.ghi)) + sky.band[0] * scene.horizon().sum()
+    traced += (
+        sum(scene.diffuse(sky.isotropic[0], 0.2 * data.ghi))
+        + sky.horizon[0] * scene.horizon().sum()
+    )
     assert sl.irradiance(hour, reflector)["total"].item() == approx(traced, rel=0.003)
 
 
@@ -154,7 +159,7 @@ def test_a_polar_night_is_not_an_error():
 def test_a_cell_outside_the_patch_misses_just_the_second_sun(greensboro):
     hour = greensboro.during("21 Mar").between_hours(9, 10).beam_only()
     cells, direct = (
-        Reflector(90, 0)._on_cells(hour, 6, 18),
+        on_cells(hour, Reflector(90, 0), 6, 18),
         sl.irradiance(hour, sl.Fixed(90)).beam.item(),
     )
     assert [cells[-1, -1, 0], cells[0, 0, 0]] == approx([direct, 1.95 * direct], rel=0.005)

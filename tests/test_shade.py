@@ -167,7 +167,7 @@ def test_far_apart_rows_are_one_panel_and_backtracking_avoids_all_shade(greensbo
         sl.irradiation(greensboro, sl.Fixed(35)), rel=0.003
     )
     up, rows = greensboro.sun.altitude > 1, sl.Rows(sl.Tracker(), 2)
-    cosine = (rows._receive(greensboro).normal * greensboro._light.to_sun).sum(axis=1)
+    cosine = (rows.faces(greensboro)[0].normal * greensboro.light.to_sun).sum(axis=1)
     assert sl.irradiance(greensboro, rows).beam[up].to_numpy() == approx(
         (greensboro.data.dni * cosine)[up].to_numpy(), abs=0.01
     )

@@ -14,7 +14,10 @@ from test_formats import WRITERS
 import solarlab as sl
 from solarlab import samples
 from solarlab.cli import main
+from solarlab.report.verdict import assumptions, verdict
 from solarlab.widgets import _studio_inputs, what_if
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
@@ -97,7 +100,7 @@ def test_part_of_a_year_gets_no_payback_and_a_file_takes_options(studio):
 
 def test_a_free_mirror_ranks_first_but_is_labelled_and_not_recommended(studio):
     enter(studio, mirror=0, **{"one-axis": 5000, "two-axis": 5000})
-    assert studio.study.ranked.index[0] == "with a mirror" and "mirror" not in studio.study.verdict
+    assert studio.study.ranked.index[0] == "with a mirror" and "mirror" not in verdict(studio.study)
     assert "with a mirror (upper bound)" in studio._table.value
 
 
@@ -135,7 +138,7 @@ def test_a_tariff_adds_the_fixed_plane_that_earns_most(studio):
     assert study.rows["fixed, for the tariff"].collector.azimuth > 210
     values = study.table.net_value
     assert values["fixed, for the tariff"] > values["best fixed"] + 100
-    assert "standard time" in " ".join(study.assumptions())
+    assert "standard time" in " ".join(assumptions(study))
 
 
 @pytest.mark.parametrize(("box", "label"), [("rate", "Interest"), ("upkeep", "Upkeep")])
@@ -159,6 +162,6 @@ def test_the_place_menu_names_a_place_only_while_it_is_in_use(studio):
 
 
 def test_a_price_in_cents_is_questioned(studio):
-    assert "cents" not in studio.study.verdict
+    assert "cents" not in verdict(studio.study)
     enter(studio, price="15")
-    assert "cents" in studio.study.verdict
+    assert "cents" in verdict(studio.study)

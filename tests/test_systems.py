@@ -1,8 +1,11 @@
 """Electricity, heat and money."""
 
+import csv
+import io
 import math
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pvlib
 import pytest
@@ -114,3 +117,87 @@ def test_no_plane_is_worth_more_than_the_best_for_the_tariff(greensboro, dear):
         ).income.idxmax()
         == 0
     )
+
+
+@pytest.mark.parametrize(
+    "part",
+    [
+        lambda year: year.during("Jun"),
+        lambda year: year.during("Feb-Dec").resampled(30),
+        lambda year: year.during("Jun").beam_only(),
+        lambda year: year.between_hours(9, 15),
+        lambda year: year.where(year.data.temp_air > 10),
+    ],
+)
+def test_part_of_a_year_has_no_payback(part):
+    with pytest.raises(ValueError, match="needs a whole year"):
+        sl.appraise(part(sl.load_weather("Sand Point")), {"roof": sl.Offer(ROOF, 1400)}, 0.2)
+
+
+def test_a_year_without_its_nights_is_still_a_year(greensboro):
+    whole, days = (
+        sl.appraise(weather, {"roof": sl.Offer(ROOF, 1400)}, 0.2).payback.item()
+        for weather in (greensboro, greensboro.during("Jan-Dec").between_hours(4, 20))
+    )
+    assert days == approx(whole)
+
+
+@pytest.mark.parametrize("rate", [7e-18, -7e-18, 1e-15, 1e-11])
+def test_a_rate_near_zero_is_no_interest(greensboro, rate):
+    value = sl.appraise(greensboro, {"": sl.Offer(ROOF, 1400)}, 0.2, rate=rate).net_value.item()
+    assert value == approx(25 * 0.2 * sl.electricity(greensboro, ROOF) - 1400, rel=1e-9)
+
+
+def test_the_noise_of_a_sum_of_decimals_changes_nothing_else():
+    assert sl.Fixed(90.00000000000001, -7e-18) == sl.Fixed(90, 0)
+    assert not sl.Reflector(50, 20, mirror_length=7e-18).upper_bound
+    assert sl.Rows(sl.Tracker(7e-18), 2) == sl.Rows(sl.Tracker(), 2)
+
+
+@pytest.mark.parametrize(
+    "site",
+    [
+        sl.Site(40, 179, timezone=0),
+        sl.Site(40, -180, timezone=0),
+        sl.Site(40, 0, timezone=12),
+        sl.Site(-13.8, -171.8, timezone="Pacific/Apia"),  # It left out 30 December 2011.
+        sl.Site(1.9, -157.4, timezone=14),
+    ],
+    ids=str,
+)
+def test_a_timetable_has_each_day_once_on_any_clock(site):
+    table = sl.timetable(sl.Stepped([-40, 40], [12]), site, 2011)
+    times = pd.DatetimeIndex(
+        pd.to_datetime(table.date + " " + table.time + table.utc_offset, utc=True)
+    )
+    assert len(table) == 730 and np.diff(times) / pd.Timedelta(hours=1) == approx(12, abs=0.04)
+    assert table.date[1] in ("2010-12-31", "2011-01-01", "2011-01-02")
+    noon = pvlib.solarposition.spa_python(times[1::2], site.latitude, site.longitude)
+    assert abs(np.sin(np.radians(noon.azimuth)) * np.cos(np.radians(noon.elevation))).max() < 0.003
+
+
+def test_a_timetable_leaves_out_an_angle_that_is_never_held():
+    table = sl.timetable(sl.Stepped([0, -40, 40, 0], [0, 12, 24]), sl.Site(40), 2030)
+    assert table.angle.tolist() == [-40, 40] * 365
+
+
+NAMES = ["=1+1", "+cmd", "-2+3", "@SUM(A1)", "$5 to $9 <b>"]
+
+
+@pytest.mark.parametrize(
+    "derive", [lambda t: t, lambda t: t.round(1).iloc[::-1], lambda t: t.iloc[:, 1], lambda t: t.T]
+)
+@pytest.mark.parametrize("kind", ["compare", "appraise"])
+def test_a_name_stays_text_in_a_spreadsheet_and_in_a_notebook(greensboro, tmp_path, kind, derive):
+    table = sl.compare(greensboro, {name: sl.Fixed(20 * n, 0) for n, name in enumerate(NAMES)})
+    if kind == "appraise":
+        table = sl.appraise(greensboro, dict.fromkeys(NAMES, sl.Offer(ROOF, 9000)), 0.1)
+    assert list(table.index) == NAMES
+    table = derive(table)
+    cells = [cell for row in csv.reader(io.StringIO(table.to_csv())) for cell in row]
+    assert {f"'{name}" for name in NAMES[:4]} == {cell for cell in cells if cell.startswith("'")}
+    table.to_excel(tmp_path / "table.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "table.xlsx").active
+    assert "f" not in {cell.data_type for row in sheet for cell in row}
+    page = (table if table.ndim == 2 else table.to_frame())._repr_html_()
+    assert "mathjax_ignore" in page and "$5 to $9 &lt;b&gt;" in page

@@ -10,6 +10,7 @@ from pytest import approx
 import solarlab as sl
 from solarlab import Stepped, Tracker, TwoAxis
 from solarlab.trig import cosd
+from solarlab.weather.core import with_data
 
 
 def by_pvlib(weather, tilt, azimuth):
@@ -60,7 +61,7 @@ def test_a_polar_axis_misses_by_the_declination(latitude):
 def with_suns(zenith, azimuth, dni):
     """Hours of beam from given directions."""
     hours = sl.load_weather("Greensboro").during("1 Jun").between_hours(9, 9 + len(dni))
-    hours = hours._with_data(hours.data.assign(dni=dni))
+    hours = with_data(hours, hours.data.assign(dni=dni))
     position = hours.sun.assign(altitude=90 - np.array(zenith), azimuth=azimuth)
     return replace(hours, _record=replace(hours._record, position=position)).beam_only()
 

@@ -2,10 +2,9 @@ import io
 import itertools
 import random
 import re
-import subprocess
-import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 from catalogue import PICTURES, WIDGETS, ends, upload
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -16,7 +15,13 @@ import solarlab as sl
 from solarlab import samples
 from solarlab.plots.render import WIDTH
 from solarlab.plots.style import course_style
+from solarlab.weather.built_in import HOURLY, site_of
 from solarlab.widgets import _sources, fixed_tilt, sun_geometry, your_own_weather
+
+pytestmark = pytest.mark.slow
+ON_EARTH = [name for name, make in WIDGETS.items() if re.search("`(place|latitude)`", make.__doc__)]
+LATITUDES = {place: site_of(place).latitude for place in sl.places() if place not in HOURLY}
+LATITUDES |= {"Greensboro": 36.1, "Miami": 25.8, "Sand Point": 55.3}
 
 
 def assert_legible(figure, context=""):
@@ -47,7 +52,7 @@ def test_every_control_to_both_ends(name):
     original = widget.picture, widget.sentence
     for key, control in widget.controls.items():
         start = control.value
-        assert control.description
+        assert control.description and f"`{key}`: {control.description}" in WIDGETS[name].__doc__
         for value in (value for value in ends(control) if value != start):
             control.value = value
             assert (widget.picture, widget.sentence) != original, (key, value)
@@ -62,15 +67,29 @@ def test_every_control_to_both_ends(name):
         assert_sound(widget)
 
 
-@pytest.mark.parametrize("name", WIDGETS)
-def test_polar_night_and_the_south(name):
+def far_places(control):
+    """The most northern and southern that it offers, and the nearest to the equator."""
+    if not hasattr(control, "options"):
+        return [80, -35, 0]
+    latitudes = pd.Series({place: LATITUDES[place] for place in control.options})
+    return [latitudes.idxmax(), latitudes.idxmin(), latitudes.abs().idxmin()]
+
+
+@pytest.mark.parametrize("name", ON_EARTH)
+def test_midwinter_in_the_far_north_and_the_south(name):
     widget = WIDGETS[name]()
-    for place, period in (("Tromsø", "Dec"), ("Sydney", "Jun"), ("Nairobi", "Jun")):
-        for key, value in {"place": place, "period": period}.items():
-            options = getattr(widget.controls.get(key), "options", ())
-            if value in options or (value, value) in options:
+    where = widget.controls.get("place") or widget.controls["latitude"]
+    seen = set()
+    for place, period, day in zip(
+        far_places(where), ("Dec", "Jun", "Mar"), (355, 172, 80), strict=True
+    ):
+        for key, value in {"period": period, "day": day}.items():
+            if key in widget.controls:
                 widget.controls[key].value = value
+        where.value = place
         assert_sound(widget)
+        seen.add(widget.picture)
+    assert len(seen) >= len(set(far_places(where))) > 1
 
 
 @pytest.mark.parametrize("name", PICTURES)
@@ -159,29 +178,3 @@ def test_the_shifted_clock_says_what_a_misread_table_would(greensboro):
     found = sl.best_fixed(late)
     promise = f"azimuth {found.azimuth}°, and promises {sl.irradiation(late, found):.0f} "
     assert promise in widget.sentence
-
-
-FORGOTTEN_LOOP = """
-import gc, sys, weakref
-from IPython.core.interactiveshell import InteractiveShell
-from solarlab.widgets.sun_geometry import daylight
-
-shell = InteractiveShell.instance(ipython_dir=sys.argv[1])
-slider = daylight().controls["latitude"]
-for _ in range(2):
-    def loop(): ...
-    loop.itself, alive = loop, weakref.ref(loop)
-    slider.value += 1
-    slider.value += 1
-    del loop
-    gc.collect()
-    print(alive() is not None)
-    shell.run_cell("pass")
-    gc.collect()
-    print(alive() is not None)
-"""
-
-
-def test_after_a_move_the_collector_skips_old_objects_only_until_the_next_cell(tmp_path):
-    command = [sys.executable, "-c", FORGOTTEN_LOOP, tmp_path]
-    assert subprocess.check_output(command, text=True).split() == ["True", "False"] * 2

@@ -3,15 +3,25 @@
 from dataclasses import dataclass
 
 from solarlab import _checks
-from solarlab.collectors.base import Collector, Received, bearing, check_azimuth, on_open_plane
+from solarlab._types import Degrees
+from solarlab.collectors.base import Collector, bearing, check_azimuth
 from solarlab.site import Site
 from solarlab.weather import Weather
 
 
 @dataclass(frozen=True)
 class Fixed(Collector):
-    """A panel tilted from 0° (flat) to 90° (a wall), facing a compass bearing or the "equator".
+    """A panel that never moves.
 
+    Parameters
+    ----------
+    tilt
+        Degrees, from 0 (flat) to 90 (a wall).
+    azimuth
+        The compass bearing that it faces, in degrees, or "equator".
+
+    Examples
+    --------
     >>> Fixed(30)
     Fixed(tilt=30, azimuth='equator')
     """
@@ -23,10 +33,10 @@ class Fixed(Collector):
         object.__setattr__(self, "tilt", _checks.number("tilt", self.tilt))
         object.__setattr__(self, "azimuth", check_azimuth(self.azimuth))
 
-    def _receive(self, weather: Weather) -> Received:
-        return on_open_plane(weather, self.tilt, self.azimuth)
+    def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
+        return self.tilt, bearing(self.azimuth, weather.site)
 
-    def _setting(self, site: Site) -> str:
+    def describe(self, site: Site) -> str:
         if self.tilt == 0:
             return "tilt 0°"
         return f"tilt {self.tilt:.4g}°, azimuth {bearing(self.azimuth, site):.4g}°"

@@ -3,6 +3,13 @@
 Directions have three parts: `ahead` (the way that the collector faces), `along` the hinge, and
 `up`. Light from one direction marks the collector with up to three wedges: the mirror's shadow,
 the mirrored patch, and the part of that patch which the collector's own shadow takes away.
+For a beam of strength 1, with the cosines that it and its mirror image make with the collector,
+
+    lost = cos θ × area(shadow),    gained = cos θ' × (area(patch) − area(cut))
+
+Diffuse light is the same beam from every direction. Along the hinge that integral has a closed
+form, and round the hinge it is a sum over half degrees. The ground is taken as evenly lit, with no
+shadow on it.
 """
 
 from collections.abc import Callable
@@ -13,7 +20,7 @@ import numpy as np
 from solarlab import sun
 from solarlab._types import Array, Degrees, Values
 from solarlab.trig import cosd, sind
-from solarlab.weather.core import Light
+from solarlab.weather.light import Light
 
 _TINY = 1e-12
 _TURNS = np.arange(0.25, 180, 0.5)
@@ -91,7 +98,7 @@ class Optics(NamedTuple):
         )
         return Marks(direct, mirrored, *wedges)
 
-    def spread(self, light: Light, azimuth: float) -> list[Array]:
+    def view_factors(self, light: Light, azimuth: float) -> list[Array]:
         """For the dome, the horizon band and the ground: what the mirror hides, and what it adds.
 
         Each is a beam from many directions. Along the hinge the integral is exact, and round it
@@ -104,7 +111,7 @@ class Optics(NamedTuple):
         )
         band = self._summed(2 * weights, Wedge.area, cosd(_TURNS), sind(_TURNS), 0)
         for part, (directions, shares) in zip(
-            (dome, band), light.horizon.hidden_directions() if light.horizon else (), strict=False
+            (dome, band), light.skyline.hidden_directions() if light.skyline else (), strict=False
         ):
             part -= self._summed(shares, Wedge.area, *in_frame(directions, azimuth))
         if light.sky.model == "hdkr":

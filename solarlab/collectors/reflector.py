@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from solarlab import _checks
-from solarlab._types import Array
-from solarlab.collectors.base import Collector, Received, bearing, check_azimuth, on_open_plane
+from solarlab._types import Degrees
+from solarlab.collectors.base import Collector, bearing, check_azimuth
+from solarlab.collectors.face import Face
 from solarlab.collectors.mirror import Marks, Optics, in_frame
 from solarlab.site import Site
 from solarlab.weather import Weather
@@ -14,14 +15,27 @@ from solarlab.weather import Weather
 
 @dataclass(frozen=True)
 class Reflector(Collector):
-    """A collector `height` m up its slope, with a mirror `mirror_length` m long hinged at its foot.
-
-    Both are `width` m wide. `tilt` may go to 120°, leaning over the mirror. A positive
-    `mirror_tilt` raises the mirror's far edge; a negative one needs the hinge to be off the ground.
+    """A collector with a flat mirror hinged at its foot.
 
     Light is per m² of collector, and all that comes by way of the mirror is the component
     `mirror`. The collector is black, the mirror's back is black, and the ground is evenly lit.
 
+    Parameters
+    ----------
+    tilt
+        The collector's, in degrees. It may go to 120, leaning over the mirror.
+    mirror_tilt
+        Degrees by which the mirror's far edge is raised. If negative, the hinge must be off the
+        ground.
+    azimuth
+        The compass bearing that the collector faces, in degrees, or "equator".
+    height, mirror_length, width
+        Metres: up the collector's slope, out along the mirror, and along the hinge of both.
+    reflectance
+        The fraction of the light that the mirror reflects.
+
+    Examples
+    --------
     >>> from solarlab import irradiance, load_weather
     >>> light = irradiance(load_weather("Greensboro"), Reflector(tilt=90, mirror_tilt=0)).sum()
     >>> print(f"{light['mirror'] / light['total']:.0%}")
@@ -50,48 +64,40 @@ class Reflector(Collector):
             )
 
     @property
-    def _optics(self) -> Optics:
-        sizes = self.mirror_length / self.height, self.width / self.height
-        return Optics(self.tilt, self.mirror_tilt, *sizes)
+    def upper_bound(self) -> bool:
+        return self.mirror_length > 0
 
-    def _marks(self, weather: Weather) -> Marks:
-        return self._optics.marks(
-            *in_frame(weather._light.to_sun, bearing(self.azimuth, weather.site))
+    def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
+        return self.tilt, bearing(self.azimuth, weather.site)
+
+    def faces(self, weather: Weather) -> list[Face]:
+        light, circumsolar = weather.light, weather.light.sky.circumsolar
+        (alone,) = super().faces(weather)
+        shaded, mirrored = marks_on(self, weather).shares()
+        factors = optics_of(self).view_factors(light, bearing(self.azimuth, weather.site))
+        isotropic, horizon, ground = map(
+            np.outer, factors, (light.sky.isotropic, light.sky.horizon, light.reflected)
         )
+        hidden, added = isotropic + horizon
+        added = np.maximum(added, 0) + ground[1] + (light.dni + circumsolar) * mirrored
+        beam = np.maximum(alone.beam - light.dni * shaded, 0)
+        sky = np.maximum(alone.sky - circumsolar * shaded - hidden, 0)
+        from_ground = np.maximum(alone.ground - ground[0], 0)
+        return [Face(alone.normal, beam, sky, from_ground, self.reflectance * added)]
 
-    def _receive(self, weather: Weather) -> Received:
-        light, glow = weather._light, weather._light.sky.circumsolar
-        alone = on_open_plane(weather, self.tilt, self.azimuth)
-        shaded, mirrored = self._marks(weather).shares()
-        factors = self._optics.spread(light, bearing(self.azimuth, weather.site))
-        dome, band, ground = map(
-            np.outer, factors, (light.sky.dome, light.sky.band, light.reflected)
-        )
-        hidden, added = dome + band
-        added = np.maximum(added, 0) + ground[1] + (light.dni + glow) * mirrored
-        return Received(
-            alone.normal,
-            beam=np.maximum(alone.beam - light.dni * shaded, 0),
-            sky=np.maximum(alone.sky - glow * shaded - hidden, 0),
-            ground=np.maximum(alone.ground - ground[0], 0),
-            mirror=self.reflectance * added,
-        )
-
-    def _on_cells(self, weather: Weather, rows: int, columns: int) -> Array:
-        """W/m² on each cell, by row from the foot, by column toward the sun, and by sample.
-
-        The beam and the glow round the sun are followed exactly. Other light is taken as even.
-        """
-        marks, light = self._marks(weather), weather._light
-        up, across = ((np.arange(4 * count) + 0.5) / (4 * count) for count in (rows, columns))
-        points = marks.shares(lambda wedge: wedge.holds(up[:, None, None], across[:, None]))
-        lost, added = points
-        cells = (self.reflectance * added - lost).reshape(rows, 4, columns, 4, -1).mean(axis=(1, 3))
-        uneven = (light.dni + light.sky.circumsolar) * (cells - cells.mean(axis=(0, 1)))
-        return self._receive(weather).total + uneven
-
-    def _setting(self, site: Site) -> str:
+    def describe(self, site: Site) -> str:
         return (
             f"tilt {self.tilt:.4g}°, {self.mirror_length:.4g} m mirror at {self.mirror_tilt:.4g}°, "
             f"azimuth {bearing(self.azimuth, site):.4g}°"
         )
+
+
+def optics_of(reflector: Reflector) -> Optics:
+    sizes = reflector.mirror_length / reflector.height, reflector.width / reflector.height
+    return Optics(reflector.tilt, reflector.mirror_tilt, *sizes)
+
+
+def marks_on(reflector: Reflector, weather: Weather) -> Marks:
+    """What each sample's sun does to the collector."""
+    azimuth = bearing(reflector.azimuth, weather.site)
+    return optics_of(reflector).marks(*in_frame(weather.light.to_sun, azimuth))

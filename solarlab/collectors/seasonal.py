@@ -3,26 +3,35 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solarlab import _checks, periods
-from solarlab.collectors.base import Collector, Received, bearing, check_collector
-from solarlab.collectors.fixed import Fixed
+from solarlab.collectors.base import Collector, check_collector, faces_of
+from solarlab.collectors.face import Face
 from solarlab.site import Site, equator_azimuth
 from solarlab.trig import cosd
 from solarlab.weather import Weather
+from solarlab.weather.core import calendar_slots
 
 _MOST_SPELT_OUT = 4
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Seasonal(Collector):
-    """A collector for each period. The periods must cover the year exactly once.
+    """A collector that is set differently in each part of the year.
 
-    A period may wrap over New Year. A 29 February that none names goes with the 28th.
+    Parameters
+    ----------
+    seasons
+        {period: collector}. The periods must cover the year exactly once, and one may wrap over
+        New Year. A 29 February that none names goes with the 28th.
 
+    Examples
+    --------
+    >>> from solarlab import Fixed
     >>> Seasonal({"Apr-Sep": Fixed(15), "Oct-Mar": Fixed(50)}).seasons["Oct-Mar"]
     Fixed(tilt=50, azimuth='equator')
     """
@@ -49,41 +58,53 @@ class Seasonal(Collector):
     def _owners(self) -> NDArray[np.intp]:
         return periods.owners(list(self.seasons))
 
-    def _receive(self, weather: Weather) -> Received:
-        # A daily calendar has 365 periods, but far fewer different settings.
-        numbers: dict[Collector, int] = {}
-        in_use = np.array([numbers.setdefault(each, len(numbers)) for _, each in self._seasons])
-        which = in_use[self._owners[weather._slots]]
-        whole = Received(np.empty((len(which), 3)), *np.empty((4, len(which))))
-        for collector, number in numbers.items():
+    @property
+    def upper_bound(self) -> bool:
+        return any(each.upper_bound for _, each in self._seasons)
+
+    def faces(self, weather: Weather) -> list[Face]:
+        # A daily calendar has 365 periods, but far fewer different collectors.
+        collectors = [each for _, each in self._seasons]
+        numbers: dict[int, int] = {}
+        in_use = np.array([numbers.setdefault(id(each), n) for n, each in enumerate(collectors)])
+        which, whole = in_use[self._owners[calendar_slots(weather)]], list[Face]()
+        for number in np.unique(which):
             rows = which == number
-            if rows.any():
-                for column, part in zip(
-                    whole, collector._receive(weather._take(rows)), strict=True
-                ):
+            for side, face in enumerate(faces_of(weather.where(rows), collectors[number])):
+                if side == len(whole):  # It stays dark in seasons that have no such side.
+                    whole.append(Face(np.zeros((len(which), 3)), *np.zeros((4, len(which)))))
+                for column, part in zip(whole[side], face, strict=True):
                     column[rows] = part
         return whole
 
-    def _setting(self, site: Site) -> str:
+    def settings(self, site: Site) -> dict[str, Any]:
+        seasons = {period: each.settings(site) for period, each in self._seasons}
+        taken = {key: {each[key] for each in seasons.values()} for key in ("tilt", "azimuth")}
+        steady = {key: values.pop() if len(values) == 1 else None for key, values in taken.items()}
+        return steady | {"seasons": seasons}
+
+    def describe(self, site: Site) -> str:
         seasons = {periods.first_date(period): each for period, each in self._seasons}
         if len(seasons) == 1:
-            return self._seasons[0][1]._setting(site)
+            return self._seasons[0][1].describe(site)
         few = len(seasons) <= _MOST_SPELT_OUT
         monthly = len(seasons) == 12 and all(date.startswith("1 ") for date in seasons)
         often = "reset each month" if monthly else f"reset {len(seasons)} times a year"
-        planes = {date: each for date, each in seasons.items() if isinstance(each, Fixed)}
-        facings = {date: bearing(p.azimuth, site) % 360 for date, p in planes.items() if p.tilt}
+        # Planes that are set by two angles alone can be summed up more briefly.
+        settings = {date: each.settings(site) for date, each in seasons.items()}
+        planes = {d: s for d, s in settings.items() if len(s) == 2 and None not in s.values()}
+        facings = {date: p["azimuth"] % 360 for date, p in planes.items() if p["tilt"]}
         # The usual bearing is the one nearest the equator's. Only its opposite may join it.
         usual = max(facings.values(), key=lambda a: cosd(a - equator_azimuth(site)), default=0)
         tipped = [date for date, facing in facings.items() if facing != usual]
-        if planes != seasons or any(abs(facings[date] - usual) != 180 for date in tipped):
-            spelt = (f"from {date}: {each._setting(site)}" for date, each in seasons.items())
+        if planes != settings or any(abs(facings[date] - usual) != 180 for date in tipped):
+            spelt = (f"from {date}: {each.describe(site)}" for date, each in seasons.items())
             return "; ".join(spelt) if few else often
 
-        tilts = [plane.tilt for plane in planes.values()]
+        tilts = [plane["tilt"] for plane in planes.values()]
         words = [f"{often}: tilt {min(tilts):.4g}° to {max(tilts):.4g}°"]
         if few:
-            words = ["tilt " + ", ".join(f"{p.tilt:.4g}° from {d}" for d, p in planes.items())]
+            words = ["tilt " + ", ".join(f"{p['tilt']:.4g}° from {d}" for d, p in planes.items())]
         if facings:
             words.append(f"azimuth {usual:.4g}°")
         if tipped:

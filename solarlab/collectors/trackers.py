@@ -7,13 +7,16 @@ import numpy as np
 
 from solarlab import _checks, sun
 from solarlab._types import Array, Degrees, Values
-from solarlab.collectors.base import Collector, Received, facing
+from solarlab.collectors.base import Collector, angles_of
+from solarlab.collectors.face import Face, facing
 from solarlab.collectors.substeps import substeps
+from solarlab.errors import InputError
 from solarlab.periods import hhmm
 from solarlab.site import Site, equator_azimuth
 from solarlab.trig import arctan2d, cosd, sind
 from solarlab.weather import Weather
-from solarlab.weather.core import Light
+from solarlab.weather.core import solar_times
+from solarlab.weather.light import Light
 
 _WEST = np.array([-1.0, 0, 0])
 
@@ -47,9 +50,15 @@ def _axis_words(axis_tilt: float) -> str:
 class Tracker(Collector):
     """A panel that turns smoothly about a north–south axis, to face the sun as nearly as it can.
 
-    `axis_tilt` leans it toward the equator: 0 is a level axis, the latitude a polar one, and a
-    negative tilt leans it toward the pole. It turns up to `limit` degrees each way, which may
-    pass 90, and rests at the angle 0 at night.
+    It rests at the angle 0 at night.
+
+    Parameters
+    ----------
+    axis_tilt
+        Degrees by which it leans toward the equator: 0 is a level axis, the latitude a polar one,
+        and a negative tilt leans it toward the pole.
+    limit
+        The furthest that it turns each way, in degrees. It may pass 90.
     """
 
     axis_tilt: float = 0
@@ -59,26 +68,50 @@ class Tracker(Collector):
         for name in ("axis_tilt", "limit"):
             object.__setattr__(self, name, _checks.number(name, getattr(self, name)))
 
-    def _angles(self, weather: Weather) -> Array:
-        ideal = ideal_angle(weather.site, self.axis_tilt, weather._light.to_sun)
-        return np.clip(ideal, -self.limit, self.limit) * _awake(weather._light)
+    def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
+        ideal = ideal_angle(weather.site, self.axis_tilt, weather.light.to_sun)
+        angles = np.clip(ideal, -self.limit, self.limit) * _awake(weather.light)
+        return angles_of(turned(weather.site, self.axis_tilt, angles))
 
-    def _receive(self, weather: Weather) -> Received:
-        return facing(weather._light, turned(weather.site, self.axis_tilt, self._angles(weather)))
+    def in_rows(self, ground_cover: float, backtrack: bool) -> Collector:
+        if self.axis_tilt:
+            cause = "Rows of a Tracker with a tilted axis are not modelled."
+            raise InputError(cause, "axis_tilt", [0], "Give")
+        return _RowTracker(self, ground_cover, backtrack)
 
-    def _setting(self, site: Site) -> str:
+    def describe(self, site: Site) -> str:
         return f"{_axis_words(self.axis_tilt)}, turning up to ±{self.limit:.4g}°"
+
+
+@dataclass(frozen=True)
+class _RowTracker(Collector):
+    """A level axis among others, turned by pvlib."""
+
+    tracker: Tracker
+    ground_cover: float
+    backtrack: bool
+
+    def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
+        from pvlib.tracking import singleaxis
+
+        position, limit = weather.sun, self.tracker.limit
+        angles = 90 - position["altitude"].to_numpy(), position["azimuth"].to_numpy()
+        turns = singleaxis(*angles, 0, 180, limit, self.backtrack, self.ground_cover)
+        return turns["tracker_theta"], 270
 
 
 @dataclass(frozen=True)
 class TwoAxis(Collector):
     """A panel that faces the sun all day, and lies flat at night."""
 
-    def _receive(self, weather: Weather) -> Received:
-        light = weather._light
-        return facing(light, np.where(_awake(light)[:, None], light.to_sun, (0, 0, 1)))
+    def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
+        light = weather.light
+        return angles_of(np.where(_awake(light)[:, None], light.to_sun, (0, 0, 1)))
 
-    def _setting(self, site: Site) -> str:
+    def in_rows(self, ground_cover: float, backtrack: bool) -> Collector:
+        raise InputError("Rows of TwoAxis are not modelled: they need one level axis.", "collector")
+
+    def describe(self, site: Site) -> str:
         return "facing the sun"
 
 
@@ -86,12 +119,21 @@ class TwoAxis(Collector):
 class Stepped(Collector):
     """A panel on a `Tracker`'s axis, which holds each of its `angles` in turn, every day.
 
-    Angles are negative to the east, in both hemispheres. `times` are the moves, in solar hours, one
-    fewer than the angles. It goes back to the first angle at solar midnight.
+    It goes back to the first angle at solar midnight. A move may fall inside a sample of the
+    weather, so the sun is followed through each sample in sub-steps of at most six minutes. A
+    programme with no move is exactly a fixed plane.
 
-    A move may fall inside a sample of the weather. The sun is followed through each sample in
-    sub-steps of at most six minutes. A programme with no move is exactly a fixed plane.
+    Parameters
+    ----------
+    angles
+        Degrees about the axis, negative to the east in both hemispheres. At most 1441.
+    times
+        The moves, in solar hours: one fewer than the angles.
+    axis_tilt
+        Degrees, as for `Tracker`.
 
+    Examples
+    --------
     >>> Stepped([-50, 0, 50], times=[10, 14], axis_tilt=25)
     Stepped(angles=(-50, 0, 50), times=(10, 14), axis_tilt=25)
     """
@@ -103,6 +145,7 @@ class Stepped(Collector):
     def __post_init__(self) -> None:
         for name, kind in (("angles", "turn"), ("times", "solar_time")):
             given = np.atleast_1d(_checks.values(name, getattr(self, name), kind))
+            _checks.at_most(1441, len(given), f"{name} in a programme", "That is one a minute.")
             object.__setattr__(self, name, tuple(_checks.number(name, each) for each in given))
         object.__setattr__(self, "axis_tilt", _checks.number("axis_tilt", self.axis_tilt))
         if len(self.times) != len(self.angles) - 1:
@@ -114,25 +157,26 @@ class Stepped(Collector):
         if (np.diff(self.times) <= 0).any():
             raise ValueError(f"times is {list(self.times)}, but each must be later than the last.")
 
-    def _angle_at(self, solar_time: Array) -> Array:
-        return np.array(self.angles)[np.searchsorted(self.times, solar_time, "right")]
+    def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
+        return angles_of(turned(weather.site, self.axis_tilt, angle_at(self, solar_times(weather))))
 
-    def _angles(self, weather: Weather) -> Array:
-        return self._angle_at(weather._solar_time)
-
-    def _receive(self, weather: Weather) -> Received:
-        normal = turned(weather.site, self.axis_tilt, self._angles(weather))
+    def faces(self, weather: Weather) -> list[Face]:
+        normal = turned(weather.site, self.axis_tilt, angle_at(self, solar_times(weather)))
         if len(set(self.angles)) == 1:
-            return facing(weather._light, normal)
+            return [facing(weather.light, normal)]
         steps = substeps(weather, self.times)
         parts = facing(
-            steps.light, turned(weather.site, self.axis_tilt, self._angle_at(steps.time))
+            steps.light, turned(weather.site, self.axis_tilt, angle_at(self, steps.time))
         )
-        return Received(normal, *(steps.gather(part, len(normal)) for part in parts[1:]))
+        return [Face(normal, *(steps.gather(part, len(normal)) for part in parts[1:]))]
 
-    def _setting(self, site: Site) -> str:
+    def describe(self, site: Site) -> str:
         moves = (
             f"{a:.4g}° from {hhmm(t)}" for a, t in zip(self.angles[1:], self.times, strict=True)
         )
         turns = ", ".join([f"turned {self.angles[0]:.4g}°", *moves])
-        return f"{_axis_words(self.axis_tilt)}; {turns}{' solar time' * bool(self.times)}"
+        return f"{_axis_words(self.axis_tilt)}; {turns}{' solar time' if self.times else ''}"
+
+
+def angle_at(programme: Stepped, solar_time: Values) -> Values:
+    return np.array(programme.angles)[np.searchsorted(programme.times, solar_time, "right")]

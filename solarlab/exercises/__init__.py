@@ -1,28 +1,30 @@
 """Exercises that check themselves, one module a chapter."""
 
+from functools import cache
 from importlib import import_module
+from pkgutil import iter_modules
 
 from solarlab import _checks
 from solarlab.exercises._exercise import Exercise
 
 __all__ = ["exercise"]
 
-_CHAPTERS = (
-    "start_here",
-    "sun_geometry",
-    "irradiance_models",
-    "fixed_tilt",
-    "seasonal_tilt",
-    "reflectors",
-    "stepped_tracking",
-    "your_own_weather",
-    "electricity_and_money",
-)
-
 
 def exercise(number: str) -> Exercise:
     """An exercise by its number, with `.check(answer)`, `.hint()` and `.solution()`.
 
+    Parameters
+    ----------
+    number
+        The chapter and the place in it, such as "3.2".
+
+    Returns
+    -------
+    Exercise
+        Its `question` is Markdown.
+
+    Examples
+    --------
     >>> bool(exercise("1.1").check(-5))
     False
     """
@@ -38,7 +40,9 @@ def exercise(number: str) -> Exercise:
     )
 
 
+@cache
 def everything() -> dict[str, Exercise]:
-    modules = [import_module(f"{__name__}._{chapter}") for chapter in _CHAPTERS]
+    modules = [import_module(f"{__name__}.{each.name}") for each in iter_modules(__path__)]
     found = [each for m in modules for each in vars(m).values() if isinstance(each, Exercise)]
+    found.sort(key=lambda each: [int(part) for part in each.number.split(".")])
     return {each.number: each for each in found}

@@ -176,10 +176,8 @@ def tracker() -> float:
 
 
 def _bakery(plane: sl.Fixed) -> str | None:
-    weather, price = (
-        sl.load_weather("Greensboro").assuming(horizon={60: 0, 90: 25, 130: 25, 160: 0}),
-        [0.05] * 6 + [0.3] * 5 + [0.05] * 13,
-    )
+    weather = sl.load_weather("Greensboro").assuming(horizon={60: 0, 90: 25, 130: 25, 160: 0})
+    price = [0.05] * 6 + [0.3] * 5 + [0.05] * 13
     offers = {"yours": sl.Offer(plane, 0), "best": sl.Offer(sl.best_for_tariff(weather, price), 0)}
     yours, best = sl.appraise(weather, offers, price)["income"]
     return (

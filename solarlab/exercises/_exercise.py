@@ -1,4 +1,9 @@
-"""An exercise, and the things that it says."""
+"""An exercise, and the things that it says.
+
+No answer is stored. A judge computes the right value and each known slip when an answer is checked,
+so they follow the physics. The worked solution is the source of a function, which the tests run
+and give to that judge.
+"""
 
 import html
 import inspect
@@ -68,8 +73,19 @@ class Exercise:
     _judge: Judge
     _solve: Callable[[], Any]
 
-    def check(self, answer: Any = ...) -> Verdict:
-        """Judge an answer. This never raises, so Run All always goes on."""
+    def check(self, answer: object = ...) -> Verdict:
+        """Judge an answer. This never raises, so Run All always goes on.
+
+        Parameters
+        ----------
+        answer
+            A number in the unit that the question asks for, a function, or a collector.
+
+        Returns
+        -------
+        Verdict
+            True only for a right answer. Its `message` names the slip, if it is a known one.
+        """
         if isinstance(answer, Solution):
             answer = answer.answer
         try:
@@ -84,9 +100,23 @@ class Exercise:
         return Verdict(True, self._lesson) if fault is None else Verdict(False, fault)
 
     def hint(self) -> Text:
+        """A nudge toward the answer.
+
+        Returns
+        -------
+        Text
+            Markdown, to show as the last line of a cell.
+        """
         return Text(f"**Hint for {self.number}.** {self._hint}")
 
     def solution(self) -> Solution:
+        """The worked solution.
+
+        Returns
+        -------
+        Solution
+            Markdown to show, with its `code` and its `answer`.
+        """
         source = inspect.getsource(self._solve)
         body = textwrap.dedent(re.split(r"^def .*:\n", source, maxsplit=1, flags=re.M)[1])
         code = re.sub(r"^return ", "answer = ", body, flags=re.M).strip()

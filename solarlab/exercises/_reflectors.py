@@ -34,8 +34,8 @@ def _square_on(altitude: float, tilt: float) -> float:
         {
             "That sends the light level, as a wall would want it.": lambda: _square_on(50, 90),
             "The image turns twice as fast as the mirror.": lambda: 2 * _square_on(50, 70),
-            "That aims the image at the altitude β. The normal is at 90° − β.": lambda: _square_on(
-                50, 20
+            "That aims the image at the altitude β. The normal is at 90° − β.": lambda: (
+                (50 + 70) / 2
             ),
         },
     ),

@@ -9,10 +9,11 @@ import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
 from solarlab import _checks, sun
-from solarlab._types import Array
+from solarlab._types import Array, Numbers
 from solarlab.collectors import Reflector
 from solarlab.collectors.base import bearing
 from solarlab.collectors.mirror import in_frame
+from solarlab.collectors.reflector import optics_of
 from solarlab.optimise.orientation import angle_axis
 from solarlab.optimise.segmentation import first_best
 from solarlab.weather.core import Weather, check_weather
@@ -20,36 +21,76 @@ from solarlab.weather.core import Weather, check_weather
 _SIZES = ("height", "mirror_length", "width", "reflectance")
 _COARSE = 4  # degrees between the pairs of the first search
 _PEAKS = 6
+MOST_PAIRS = 2_500_000  # Every tenth of a degree makes 2.2 million.
 _CHUNK = 16_000  # values at a time, to stay in the processor's cache
 
 
 def reflector_map(
     weather: Weather,
-    tilts: Any = None,
-    mirror_tilts: Any = None,
+    tilts: Numbers | None = None,
+    mirror_tilts: Numbers | None = None,
     azimuth: float | str = "equator",
     per_year: bool = False,
     **sizes: float,
 ) -> pd.DataFrame:
-    """kWh/m² on a `Reflector`, with tilts down and mirror tilts across. `sizes` are its sizes.
+    """The light on a `Reflector` for many pairs of angles: up to 2.5 million.
 
-    The defaults are every 3°, from 0° to 120° and from −30° to 60°. A pair that would be closed
-    shut gets 0.
+    Parameters
+    ----------
+    weather
+        The site's light.
+    tilts
+        Degrees. By default, every 3 from 0 to 120.
+    mirror_tilts
+        Degrees. By default, every 3 from −30 to 60.
+    azimuth
+        The compass bearing to face, in degrees, or "equator".
+    per_year
+        Average over the years held, so that each season counts once.
+    **sizes
+        `Reflector`'s `height`, `mirror_length` and `width` in metres, and its `reflectance`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        kWh/m² of collector, with tilts down and mirror tilts across. A pair that would be closed
+        shut gets 0.
     """
     template = _template(weather, azimuth, sizes)
     down = angle_axis("tilts", range(0, 121, 3) if tilts is None else tilts, "leaning_tilt")
     given = range(-30, 61, 3) if mirror_tilts is None else mirror_tilts
     across = angle_axis("mirror_tilts", given, "mirror_tilt")
+    _checks.at_most(MOST_PAIRS, len(down) * len(across), "pairs of angles", "Take larger steps.")
     table = yields(weather, template, per_year)(*np.meshgrid(down, across, indexing="ij"))
     return pd.DataFrame(table, down.rename("tilt"), across)
 
 
-def best_reflector(weather: Weather, azimuth: float | str = "equator", **sizes: float) -> Reflector:
-    """The whole-degree tilt and mirror tilt that get the most light, for `Reflector`'s `sizes`.
+def best_reflector(
+    weather: Weather, azimuth: float | str = "equator", *, per_year: bool = False, **sizes: float
+) -> Reflector:
+    """The whole-degree tilt and mirror tilt that get the most light.
 
     The landscape can have several hills. So all of it is surveyed every 4°, and each of the highest
-    hills is then climbed. Of pairs that tie, it is the flattest.
+    hills is then climbed. That is thorough, but not a proof.
 
+    Parameters
+    ----------
+    weather
+        The site's light.
+    azimuth
+        The compass bearing to face, in degrees, or "equator".
+    per_year
+        Average over the years held, so that each season counts once.
+    **sizes
+        `Reflector`'s `height`, `mirror_length` and `width` in metres, and its `reflectance`.
+
+    Returns
+    -------
+    Reflector
+        Of pairs that tie, it is the flattest.
+
+    Examples
+    --------
     >>> from solarlab import load_weather
     >>> best = best_reflector(load_weather("Greensboro").during("Dec"))
     >>> best.tilt, best.mirror_tilt
@@ -57,15 +98,15 @@ def best_reflector(weather: Weather, azimuth: float | str = "equator", **sizes: 
     """
     template = _template(weather, azimuth, sizes)
     grid = np.meshgrid(range(0, 121, _COARSE), range(-88, 89, _COARSE), indexing="ij")
-    survey = yields(weather, template, blur=2)(*grid)
+    survey = yields(weather, template, per_year, blur=2)(*grid)
     around = sliding_window_view(np.pad(survey, 1), (3, 3)).max(axis=(2, 3))
     peaks = np.flatnonzero((survey >= around) & (survey >= 0.95 * survey.max()))
     peaks = peaks[np.lexsort((abs(grid[1].flat[peaks]), -survey.flat[peaks].round(9)))][:_PEAKS]
 
     # Beyond this many samples, suns a tenth of a degree apart are merged to save time.
-    exact = yields(weather, template, blur=0.1 if len(weather._rows) > 40_000 else 0)
+    exact = yields(weather, template, per_year, blur=0.1 if len(weather.times) > 40_000 else 0)
     # A few suns make knife-edged ridges, which a short step falls off.
-    reach = 3 if weather._light.shining.sum() > 200 else 10
+    reach = 3 if weather.light.shining.sum() > 200 else 10
     known: dict[tuple[int, int], float] = {}
     for peak in peaks:
         _climb(exact, (int(grid[0].flat[peak]), int(grid[1].flat[peak])), reach, known)
@@ -80,7 +121,7 @@ def yields(
 
     With `blur`, suns within about that many degrees are merged, for a quick and close estimate.
     """
-    light, hours = weather._light, weather._kilohours(per_year)
+    light, hours = weather.light, weather.weights(per_year)
     strength = (light.dni + light.sky.circumsolar) * hours
     azimuth = bearing(template.azimuth, weather.site)
     suns = in_frame(light.to_sun[strength > 0], azimuth)
@@ -91,15 +132,17 @@ def yields(
         sums = np.array([np.bincount(which, part * strength) for part in suns])
         strength = np.linalg.norm(sums, axis=0)
         suns = sums / strength
-    sources = [source @ hours for source in (light.sky.dome, light.sky.band, light.reflected)]
+    sources = [
+        source @ hours for source in (light.sky.isotropic, light.sky.horizon, light.reflected)
+    ]
 
     def of_columns(tilt: Array, mirror_tilt: Array) -> Array:
-        optics = template._optics._replace(tilt=tilt, mirror_tilt=mirror_tilt)
+        optics = optics_of(template)._replace(tilt=tilt, mirror_tilt=mirror_tilt)
         marks = optics.marks(*suns)
         shaded, mirrored = marks.shares()
         total = (marks.direct - shaded + template.reflectance * mirrored) @ strength
-        views = light.spread(sun.arrow(90 - tilt[:, 0], azimuth))
-        parts = zip(sources, views, optics.spread(light, azimuth), strict=True)
+        views = light.diffuse_sources(sun.arrow(90 - tilt[:, 0], azimuth))
+        parts = zip(sources, views, optics.view_factors(light, azimuth), strict=True)
         for source, (_, view), (hidden, added) in parts:
             total += source * (view - hidden + template.reflectance * added)
         return np.maximum(total, 0) * (tilt + mirror_tilt < 180)[:, 0]

@@ -1,4 +1,17 @@
-"""The light on every fixed plane at once, and the best of them."""
+"""The light on every fixed plane at once, and the best of them.
+
+Diffuse light needs no sum over samples for each plane: its strengths are summed once, and
+multiplied by each plane's view factors. The beam is harder, because of the max in
+
+    H(β, γ) = Σ max(ray · normal, 0)
+
+Within one azimuth, though, a ray lights the plane up to one critical tilt and no further. So each
+ray is filed under that tilt, and a running sum over the tilts holds just the rays that still
+count. The result is exact, and the work hardly grows with the number of tilts. See `_caught`.
+
+`best_fixed` surveys every 5° of azimuth, and then searches by the degree wherever a cosine's
+curvature leaves room for the best. See `_promising`.
+"""
 
 from typing import Any
 
@@ -6,7 +19,7 @@ import numpy as np
 import pandas as pd
 
 from solarlab import _checks, sun
-from solarlab._types import Array
+from solarlab._types import Array, Numbers
 from solarlab.collectors import Fixed
 from solarlab.collectors.base import bearing, check_azimuth
 from solarlab.site import equator_azimuth
@@ -15,62 +28,97 @@ from solarlab.weather.core import Weather, check_weather
 
 # Pairs of ray and azimuth: few enough to stay in the processor's cache.
 _AT_ONCE = 30_000
+MOST_PLANES = 15_000_000  # Every twentieth of a degree makes 13 million.
 
 
 def orientation_map(
-    weather: Weather, tilts: Any = None, azimuths: Any = None, per_year: bool = False
+    weather: Weather,
+    tilts: Numbers | None = None,
+    azimuths: Numbers | None = None,
+    per_year: bool = False,
 ) -> pd.DataFrame:
-    """kWh/m² on each plane, with tilts down and azimuths across.
+    """The light on many fixed planes at once: up to 15 million.
 
-    The defaults are every degree of tilt and every 5° of azimuth. Each value is what
-    `irradiation` gives for that `Fixed` plane: nothing is interpolated.
+    Each value is what `irradiation` gives for that `Fixed` plane. Nothing is interpolated.
+
+    Parameters
+    ----------
+    weather
+        The site's light.
+    tilts
+        Degrees. By default, every one from 0 to 90.
+    azimuths
+        Compass bearings in degrees. By default, every 5 from 0 to 360.
+    per_year
+        Average over the years held, so that each season counts once.
+
+    Returns
+    -------
+    pandas.DataFrame
+        kWh/m², with tilts down and azimuths across.
     """
     check_weather(weather)
-    tilts = angle_axis("tilts", np.arange(91) if tilts is None else tilts, "tilt")
-    azimuths = angle_axis(
-        "azimuths", np.arange(0, 361, 5) if azimuths is None else azimuths, "azimuth"
-    )
-    light, hours = weather._light, weather._kilohours(per_year)
-    tilt = tilts.to_numpy(float)
+    down = angle_axis("tilts", range(91) if tilts is None else tilts, "tilt")
+    across = angle_axis("azimuths", range(0, 361, 5) if azimuths is None else azimuths, "azimuth")
+    _checks.at_most(MOST_PLANES, len(down) * len(across), "planes", "Take larger steps.")
+    light, hours = weather.light, weather.weights(per_year)
+    tilt, azimuth = down.to_numpy(float), across.to_numpy(float)
 
-    normals = sun.arrow(90 - tilt[:, None], azimuths.to_numpy(float) if light.horizon else 0)
-    spread = np.sum([(strength @ hours) * view for strength, view in light.spread(normals)], axis=0)
+    normals = sun.arrow(90 - tilt[:, None], azimuth if light.skyline else 0)
+    diffuse = sum((each @ hours) * view for each, view in light.diffuse_sources(normals))
     strength = (light.dni + light.sky.circumsolar) * hours
     rays = light.to_sun[strength > 0] * strength[strength > 0, None]
-    table = spread + _caught(rays, tilt, azimuths.to_numpy(float))
-    return pd.DataFrame(np.maximum(table, 0), tilts, azimuths)
+    return pd.DataFrame(np.maximum(diffuse + _caught(rays, tilt, azimuth), 0), down, across)
 
 
-def best_fixed(weather: Weather, azimuth: float | str | None = None) -> Fixed:
+def best_fixed(
+    weather: Weather, azimuth: float | str | None = None, *, per_year: bool = False
+) -> Fixed:
     """The fixed plane that gets the most light, to the nearest degree.
 
-    Give an `azimuth`, or "equator", to search only the tilt. Of planes that tie, as all do in a
-    polar night, it is the flattest, and then the nearest to facing the equator.
+    Parameters
+    ----------
+    weather
+        The site's light.
+    azimuth
+        A compass bearing in degrees, or "equator", to search only the tilt.
+    per_year
+        Average over the years held, so that each season counts once.
 
+    Returns
+    -------
+    Fixed
+        Of planes that tie, as all do in a polar night, it is the flattest, and then the nearest to
+        facing the equator.
+
+    Examples
+    --------
     >>> from solarlab import load_weather
     >>> best_fixed(load_weather("Greensboro"), azimuth=180)
     Fixed(tilt=32, azimuth=180)
     """
     check_weather(weather)
     if azimuth is None:
-        azimuths = _promising(weather)
+        azimuths = _promising(weather, per_year)
     else:
         azimuths = np.array([bearing(check_azimuth(azimuth), weather.site)])
-    table = orientation_map(weather, azimuths=azimuths).to_numpy()
+    table = orientation_map(weather, azimuths=azimuths, per_year=per_year).to_numpy()
     tilt, column = np.argwhere(table >= table.max() * (1 - 1e-12))[0]
     return Fixed(float(tilt), azimuths[column])
 
 
-def _promising(weather: Weather) -> Array:
+def _promising(weather: Weather, per_year: bool) -> Array:
     """The whole azimuths at which the best plane may lie, nearest the equator's first.
 
     Each ray gives a plane a cosine, so 2° from the best plane, the sum is short by at most
     1 − cos 2° of all the light. Where a survey every 5° falls shorter, the best is not near.
     """
-    survey = orientation_map(weather, azimuths=range(0, 360, 5)).max().to_numpy()
-    light = weather._light
-    rays = light.dni + light.sky.circumsolar + 2 * (abs(light.sky.dome) + abs(light.sky.band))
-    near = survey >= survey.max() - (1 - cosd(2)) * (rays @ weather._kilohours())
+    survey = orientation_map(weather, azimuths=range(0, 360, 5), per_year=per_year).max().to_numpy()
+    light = weather.light
+    rays = (
+        light.dni + light.sky.circumsolar + 2 * (abs(light.sky.isotropic) + abs(light.sky.horizon))
+    )
+    near = survey >= survey.max() - (1 - cosd(2)) * (rays @ weather.weights(per_year))
     azimuths = (equator_azimuth(weather.site) + np.array(sorted(range(-180, 180), key=abs))) % 360
     return azimuths[near[np.round(azimuths / 5).astype(int) % 72]]
 
@@ -93,10 +141,8 @@ def _caught(rays: Array, tilts: Array, azimuths: Array) -> Array:
     facings, bins = np.stack([sind(azimuths), cosd(azimuths)], axis=1), len(ordered) + 1
     changes = np.zeros((2, len(azimuths), bins))  # in the sums of `up` and of `towards`
     lit_flat = rays[:, 2] > 0
-    changes[0, :, 0], changes[1, :, 0] = (
-        rays[lit_flat, 2].sum(),
-        facings @ rays[lit_flat, :2].sum(0),
-    )
+    changes[0, :, 0] = rays[lit_flat, 2].sum()
+    changes[1, :, 0] = facings @ rays[lit_flat, :2].sum(0)
     # A sunrise hour can have its beam while its middle still finds the sun below the horizon.
     # Such a ray starts dark and comes on; the others start lit and go off.
     for sign, chosen in ((-1, lit_flat), (1, ~lit_flat)):

@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -10,10 +11,11 @@ from solarlab import _checks, sun
 from solarlab._types import Array
 from solarlab.collectors import Fixed, Seasonal
 from solarlab.collectors.base import Collector, bearing, check_azimuth, check_collector
+from solarlab.errors import InputError
 from solarlab.optimise.segmentation import first_best, in_a_ring
 from solarlab.optimise.sweep import sweep
 from solarlab.periods import calendar, owners, starting_at
-from solarlab.weather.core import Weather, check_weather
+from solarlab.weather.core import Weather, calendar_slots, check_weather
 
 # Negative where the panel tips over to face the other way. Flattest first, to win a tie.
 TILTS = np.array(sorted(range(90, -91, -1), key=abs))
@@ -25,19 +27,35 @@ def best_seasonal(
     positions: int | None = None,
     azimuth: float | str = "equator",
     best: Callable[[Weather], Collector] | None = None,
+    *,
+    per_year: bool = False,
 ) -> Seasonal:
     """The best whole-degree tilt for each of some `periods`, or for a number of `positions`.
 
-    `periods` is "monthly", "fortnightly", "daily", "yearly", or a list that covers the year once.
-    With `positions`, from 1 to 12, the dates are chosen too, and the result is the exact optimum.
-    It has fewer seasons if more would gain nothing.
+    Parameters
+    ----------
+    weather
+        The site's light.
+    periods
+        "monthly", "fortnightly", "daily", "yearly", or a list that covers the year once.
+    positions
+        From 1 to 12. The dates are then chosen too, and the result is the exact optimum. It has
+        fewer seasons if more would gain nothing.
+    azimuth
+        The compass bearing to face, in degrees, or "equator". A season may tip over and face the
+        opposite way, as tropical summers do. Its `Fixed` then has that bearing.
+    best
+        With `periods`, another optimiser to run on each period's weather.
+    per_year
+        Average over the years held, so that each season counts once.
 
-    A season may tip over and face opposite to `azimuth`, as tropical summers do. Its `Fixed` then
-    has that bearing. A period with no light, or none of the weather's dates, keeps
-    the setting before it.
+    Returns
+    -------
+    Seasonal
+        A period with no light, or none of the weather's dates, keeps the setting before it.
 
-    `best`, with `periods`, is another optimiser to run on each period's weather.
-
+    Examples
+    --------
     >>> from solarlab import load_weather
     >>> best_seasonal(load_weather("Lagos"), ["Apr-Sep", "Oct-Mar"]).seasons["Apr-Sep"].azimuth
     0
@@ -54,20 +72,23 @@ def best_seasonal(
             raise ValueError(
                 'best needs periods, such as "monthly": free dates are for tilts only.'
             )
-        return calendars(weather, _checks.whole("positions", positions, 1, 12), azimuth)[-1]
+        return calendars(weather, _checks.whole("positions", positions, 1, 12), azimuth, per_year)[
+            -1
+        ]
 
     names = calendar(periods)
     owner = owners(names)
-    which = owner[weather._slots]
+    which = owner[calendar_slots(weather)]
     if best is None:
-        table = by_tilt(weather, which, len(names), azimuth)
-        found = {n: plane(weather, TILTS[first_best(row)], azimuth) for n, row in enumerate(table)}
+        table = by_tilt(weather, which, len(names), azimuth, per_year)
+        at_tilt = cache(lambda tilt: plane(weather, tilt, azimuth))
+        found = {n: at_tilt(TILTS[first_best(row)]) for n, row in enumerate(table)}
     else:
-        optimiser = _facing(best, azimuth)
-        found = {n: optimiser(weather._take(which == n)) for n in np.unique(which).tolist()}
+        optimiser = _optimiser(best, azimuth, per_year)
+        found = {n: optimiser(weather.where(which == n)) for n in np.unique(which).tolist()}
         for collector in found.values():
             check_collector(collector, "What best returned")
-    lit = set(which[weather._light.shining].tolist()) or set(which.tolist())
+    lit = set(which[weather.light.shining].tolist()) or set(which.tolist())
     # Twice round the year, so that a dark January finds the autumn before it.
     held = found[min(lit)]
     for number in 2 * owner.tolist():
@@ -75,9 +96,11 @@ def best_seasonal(
     return Seasonal({name: found[number] for number, name in enumerate(names)})
 
 
-def calendars(weather: Weather, most: int, azimuth: float | str = "equator") -> list[Seasonal]:
+def calendars(
+    weather: Weather, most: int, azimuth: float | str = "equator", per_year: bool = False
+) -> list[Seasonal]:
     """The best calendars with 1, 2, … `most` positions, which cost little more than the last."""
-    table = by_tilt(weather, weather._slots, 366, azimuth)
+    table = by_tilt(weather, calendar_slots(weather), 366, azimuth, per_year)
     # A date with no light cannot tell one calendar from another, so no season starts on one.
     dates = np.flatnonzero(table.any(axis=1)) if table.any() else np.array([0])
     found = []
@@ -88,10 +111,16 @@ def calendars(weather: Weather, most: int, azimuth: float | str = "equator") -> 
     return found
 
 
-def by_tilt(weather: Weather, groups: Any, count: int, azimuth: float | str = "equator") -> Array:
+def by_tilt(
+    weather: Weather,
+    groups: Any,
+    count: int,
+    azimuth: float | str = "equator",
+    per_year: bool = False,
+) -> Array:
     """kWh/m² for each group of samples, at each of `TILTS`."""
     up, ahead = sun.arrow(90, 0), sun.arrow(0, bearing(azimuth, weather.site))
-    return sweep(weather._light, weather._kilohours(), groups, count, up, ahead, TILTS)
+    return sweep(weather.light, weather.weights(per_year), groups, count, up, ahead, TILTS)
 
 
 def plane(weather: Weather, tilt: float, azimuth: float | str = "equator") -> Collector:
@@ -100,14 +129,15 @@ def plane(weather: Weather, tilt: float, azimuth: float | str = "equator") -> Co
     return Fixed(abs(tilt), facing if tilt >= 0 else (facing + 180) % 360)
 
 
-def _facing(best: Any, azimuth: float | str) -> Callable[[Weather], Collector]:
+def _optimiser(best: Any, azimuth: float | str, per_year: bool) -> Callable[[Weather], Collector]:
     if not callable(best):
         raise ValueError(
             f"best is {_checks.brief(best)}, but must be a function of the weather, such as "
             "best=sl.best_fixed."
         )
-    if azimuth == "equator":
-        return best
-    if "azimuth" not in inspect.signature(best).parameters:
-        raise ValueError(f"azimuth is {azimuth}, but the function given as best takes no azimuth.")
-    return lambda weather: best(weather, azimuth=azimuth)
+    asked = {"azimuth": (azimuth, "equator"), "per_year": (per_year, False)}
+    options = {name: value for name, (value, usual) in asked.items() if value != usual}
+    for name, value in options.items():
+        if name not in inspect.signature(best).parameters:
+            raise InputError(f"{name} is {value}, but the function given as best takes none.", name)
+    return partial(best, **options)

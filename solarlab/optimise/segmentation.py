@@ -2,6 +2,17 @@
 
 `table[t, a]` is what step `t` yields under setting `a`. The steps are dates for a seasonal
 calendar, and times of day for a tracker. The answers are exact.
+
+This is dynamic programming. Let R[t, a] be the running sum of the first t steps, so that a run
+from s to t yields R[t, a] − R[s, a]. If best_k[t] is the most that k runs can get from the first t
+steps, then one more run, starting at the best s, gives
+
+    best_{k+1}[t] = max over a of ( R[t, a] + max over s ≤ t of (best_k[s] − R[s, a]) )
+
+The inner maximum is a running one, so a whole row takes one pass: see `in_a_line`.
+
+A year is a ring, whose last run may go on into January. Cut at the right place, a ring is a line,
+so all that is left is to find one of the best cuts: see `_first_cuts`.
 """
 
 from typing import NamedTuple

@@ -21,19 +21,43 @@ Scored = tuple[Stepped, float]
 
 
 def best_stepped(
-    weather: Weather, moves: int, axis_tilt: float | None = None, limit: float = 90
+    weather: Weather,
+    moves: int,
+    axis_tilt: float | None = None,
+    limit: float = 90,
+    *,
+    per_year: bool = False,
 ) -> Stepped:
-    """The one daily programme, of 0 to 12 moves, that gets the most light from this weather.
+    """The one daily programme that gets the most light from this weather.
 
-    For a given axis it is the exact optimum over whole degrees within ±`limit`, and tenths of an
-    hour. It makes fewer moves if more would gain nothing. `axis_tilt=None` searches the axis too.
+    For a given axis it is the exact optimum over whole degrees, and tenths of an hour.
 
+    Parameters
+    ----------
+    weather
+        The site's light.
+    moves
+        In a day, from 0 to 12.
+    axis_tilt
+        Degrees toward the equator. By default, the best is searched for.
+    limit
+        The furthest turn each way, in degrees.
+    per_year
+        Average over the years held, so that each season counts once.
+
+    Returns
+    -------
+    Stepped
+        It makes fewer moves if more would gain nothing.
+
+    Examples
+    --------
     >>> from solarlab import load_weather
     >>> best_stepped(load_weather("Greensboro"), moves=1, axis_tilt=0).times
     (12,)
     """
     moves = _checks.whole("moves", moves, 0, MOST_MOVES)
-    return _on_best_axis(programmes(weather, moves, limit), moves, axis_tilt)[0]
+    return _on_best_axis(programmes(weather, moves, limit, per_year), moves, axis_tilt)[0]
 
 
 def moves_that_pay(
@@ -44,11 +68,29 @@ def moves_that_pay(
     axis_tilt: float | None = None,
     limit: float = 90,
 ) -> pd.DataFrame:
-    """For 0 to 12 moves a day, kWh over the weather's span. The best is `table.net.idxmax()`.
+    """What each number of moves gains and costs. The best is `table.net.idxmax()`.
 
-    `gained` is the electricity of `area` m² of panel beyond that with no move, `motor` what the
-    motor takes, and `net` the difference. Each `programme` is `best_stepped`'s, which is chosen for
-    its light alone.
+    Parameters
+    ----------
+    weather
+        The site's light.
+    motor
+        The drive.
+    area
+        m² of panel.
+    efficiency
+        The fraction of the light that becomes electricity.
+    axis_tilt
+        Degrees toward the equator. By default, the best is searched for.
+    limit
+        The furthest turn each way, in degrees.
+
+    Returns
+    -------
+    pandas.DataFrame
+        For 0 to 12 moves a day, kWh over the weather's span. `gained` is the electricity beyond
+        that with no move, `motor` what the motor takes, and `net` the difference. Each `programme`
+        is `best_stepped`'s, which is chosen for its light alone.
     """
     _checks.instance("motor", motor, Motor, "Motor(per_move=2, per_degree=0.05)")
     scale = _checks.number("area", area) * _checks.number("efficiency", efficiency)
@@ -65,20 +107,22 @@ def ledger(weather: Weather, found: list[Scored], motor: Motor, scale: float) ->
     return pd.DataFrame(columns | {"programme": [each for each, _ in found]}).rename_axis("moves")
 
 
-def programmes(weather: Weather, most: int, limit: float = 90) -> Callable[[float], list[Scored]]:
+def programmes(
+    weather: Weather, most: int, limit: float = 90, per_year: bool = False
+) -> Callable[[float], list[Scored]]:
     """For an axis tilt: the best programmes of 0, 1, … `most` moves, and their irradiation."""
     check_weather(weather)
     limit = _checks.number("limit", limit)
     angles = np.array(sorted({*range(-int(limit), int(limit) + 1), -limit, limit}, key=abs), float)
-    steps, hours = substeps(weather), weather._kilohours()
+    steps, hours = substeps(weather), weather.weights(per_year)
 
     @cache
     def on_axis(axis_tilt: float) -> list[Scored]:
         # A panel that stands still is summed as `Fixed` is, without sub-steps.
         frame, together = axis_frame(weather.site, axis_tilt), np.zeros(len(hours), int)
-        (sums,) = sweep(weather._light, hours, together, 1, *frame, angles)
+        (sums,) = sweep(weather.light, hours, together, 1, *frame, angles)
         found = [(Stepped([angles[first_best(sums)]], [], axis_tilt), float(sums.max()))]
-        table = by_time(weather, steps, axis_tilt, angles) if most else np.zeros((1, 1))
+        table = by_time(weather, steps, axis_tilt, angles, per_year) if most else np.zeros((1, 1))
         lit = np.flatnonzero(table.any(axis=1))
         for starts, settings, total in in_a_line(table[lit], most + 1)[1:] if len(lit) else []:
             moving = Stepped(
@@ -90,9 +134,11 @@ def programmes(weather: Weather, most: int, limit: float = 90) -> Callable[[floa
     return on_axis
 
 
-def by_time(weather: Weather, steps: Substeps, axis_tilt: float, angles: Array) -> Array:
+def by_time(
+    weather: Weather, steps: Substeps, axis_tilt: float, angles: Array, per_year: bool = False
+) -> Array:
     """kWh/m² in each tenth of a solar hour, over all the weather's days, at each angle."""
-    hours = weather._kilohours()[steps.sample] * steps.share
+    hours = weather.weights(per_year)[steps.sample] * steps.share
     slots = (steps.time * PER_HOUR).astype(int) % (24 * PER_HOUR)
     frame = axis_frame(weather.site, axis_tilt)
     return sweep(steps.light, hours, slots, 24 * PER_HOUR, *frame, angles)

@@ -6,7 +6,7 @@ import numpy as np
 
 from solarlab._types import Array
 from solarlab.trig import arctan2d, cosd, sind
-from solarlab.weather.core import Light
+from solarlab.weather.light import Light
 
 
 def sweep(
@@ -19,7 +19,7 @@ def sweep(
     rays = light.to_sun * ((light.dni + light.sky.circumsolar) * hours)[:, None]
     table = caught(rays @ rest, rays @ side, groups, count, angles)
     normals = np.outer(cosd(angles), rest) + np.outer(sind(angles), side)
-    for strength, view in light.spread(normals):
+    for strength, view in light.diffuse_sources(normals):
         table += np.outer(np.bincount(groups, strength * hours, count), view)
     return table
 

@@ -25,7 +25,7 @@ from solarlab.site import Site
 from solarlab.trig import sind
 from solarlab.weather import Weather
 from solarlab.weather.built_in import monthly_means
-from solarlab.weather.core import check_weather
+from solarlab.weather.core import calendar_slots, check_weather
 from solarlab.weather.textbook import textbook_weather
 
 __all__ = ["PRINTED", "belgrade", "roof_study", "ten_schedules"]
@@ -54,13 +54,20 @@ def diffuse_fraction(clearness: Values) -> Values:
 def belgrade(diffuse: float = 1, winter: float = 1) -> Weather:
     """The paper's eq. 1 to 9 on Belgrade's monthly means, interpolated to days.
 
-    To try other weather, `diffuse` multiplies eq. 8's diffuse share, and `winter` multiplies the
-    light at midwinter, fading to no change at the equinoxes. Each may be from 0 to 2.
+    Parameters
+    ----------
+    diffuse
+        A factor from 0 to 2 on eq. 8's diffuse share.
+    winter
+        A factor from 0 to 2 on the light at midwinter, which fades to no change at the equinoxes.
+
+    Returns
+    -------
+    Weather
+        A year in half hours of solar time, under an isotropic sky.
     """
-    diffuse, winter = (
-        _checks.number("diffuse", diffuse, "factor"),
-        _checks.number("winter", winter, "factor"),
-    )
+    diffuse = _checks.number("diffuse", diffuse, "factor")
+    winter = _checks.number("winter", winter, "factor")
     days = np.arange(1, 366)
     middles = [day_of_year(f"15 {month}") for month in MONTHS]
     declination = sun.declination(days)
@@ -81,13 +88,24 @@ def belgrade(diffuse: float = 1, winter: float = 1) -> Weather:
 
 
 def ten_schedules(weather: Weather) -> pd.DataFrame:
-    """`compare` for the best tilts under each of `SCHEDULES`. Gains are over the yearly tilt."""
+    """`compare` for the best tilts under each of `SCHEDULES`. Gains are over the yearly tilt.
+
+    Parameters
+    ----------
+    weather
+        The site's light.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each schedule, with kWh/m² and the gain as a fraction.
+    """
     return compare(weather, {name: best_seasonal(weather, s) for name, s in SCHEDULES.items()})
 
 
 def best_of_each_kind(weather: Weather) -> dict[str, float]:
     """kWh/m² a year under the best yearly, seasonal and monthly schedule, facing the equator."""
-    table = by_tilt(weather._mean_year(), weather._slots, 366)
+    table = by_tilt(weather, calendar_slots(weather), 366, per_year=True)
 
     def total(name: str) -> float:
         return sum(table[_owners(name) == n].sum(axis=0).max() for n in set(_owners(name)))
@@ -101,10 +119,21 @@ def _owners(schedule: str) -> Any:
 
 
 def roof_study(weather: Weather, roofs: Iterable[tuple[float, float, float]]) -> pd.DataFrame:
-    """kWh a year on some roofs, each given as (area in m², tilt, compass azimuth).
+    """The light on some roofs, and on the same area at the best tilts.
 
-    The first row has the panels lying on the roofs. In the others, the same area faces the equator
-    at the best yearly, seasonal (the best of the four) and monthly tilts. `gain` is in per cent.
+    Parameters
+    ----------
+    weather
+        The site's light.
+    roofs
+        For each: its area in m², and its tilt and compass azimuth in degrees.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `kWh` in a mean year, and `gain` in per cent. The first row has the panels lying on the
+        roofs. In the others, the same area faces the equator at the best yearly, seasonal (the best
+        of the four) and monthly tilts.
     """
     check_weather(weather)
     try:

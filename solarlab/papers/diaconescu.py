@@ -22,7 +22,7 @@ from solarlab.optimise.segmentation import in_a_line
 from solarlab.optimise.steps import by_time
 from solarlab.site import Site
 from solarlab.weather import Weather
-from solarlab.weather.core import check_weather
+from solarlab.weather.core import check_weather, solar_times
 from solarlab.weather.textbook import textbook_weather
 
 __all__ = ["AXIS_TILT", "PRINTED", "best_on_grid", "brasov", "findings", "timed"]
@@ -40,7 +40,20 @@ PRINTED = {
 
 
 def brasov(day: int = 172, turbidity: float = 4.2) -> Weather:
-    """One day at 45° N with the beam of eq. 4 and no other light, in steps of two minutes."""
+    """One day at 45° N with the beam of eq. 4 and no other light, in steps of two minutes.
+
+    Parameters
+    ----------
+    day
+        The day of the year, from 1 to 365.
+    turbidity
+        The Linke turbidity T, a pure number from 1 (pure, dry air) to 15.
+
+    Returns
+    -------
+    Weather
+        Its times are solar.
+    """
     days, turbidity = [_checks.whole("day", day, 1, 365)], _checks.number("turbidity", turbidity)
 
     def light(altitude: Array, day: Any, _: Array) -> tuple[Array, Array]:
@@ -54,18 +67,43 @@ def timed(weather: Weather, angles: Sequence[float]) -> Stepped:
     """The paper's way to time some rising angles on one day: move where their curves cross.
 
     That is when the sun is half way between them. An angle that is never the best is left out.
+
+    Parameters
+    ----------
+    weather
+        One day, as `brasov` gives it.
+    angles
+        Degrees about the axis, negative to the east.
+
+    Returns
+    -------
+    Stepped
+        On the paper's axis.
     """
     check_weather(weather)
     rising = np.unique(_checks.values("angles", angles, "turn"))
-    up = weather._light.to_sun[:, 2] > 0
-    ideal = ideal_angle(weather.site, AXIS_TILT, weather._light.to_sun[up])
+    up = weather.light.to_sun[:, 2] > 0
+    ideal = ideal_angle(weather.site, AXIS_TILT, weather.light.to_sun[up])
     used = np.unique(rising[abs(ideal[:, None] - rising).argmin(axis=1)])
-    times = np.interp([(a + b) / 2 for a, b in pairwise(used)], ideal, weather._solar_time[up])
+    times = np.interp([(a + b) / 2 for a, b in pairwise(used)], ideal, solar_times(weather)[up])
     return Stepped(used.tolist(), times.round(2).tolist(), AXIS_TILT)
 
 
 def best_on_grid(weather: Weather, moves: int) -> Stepped:
-    """The best programme that can be made from the angles of `GRID`."""
+    """The best programme that can be made from the angles of `GRID`.
+
+    Parameters
+    ----------
+    weather
+        One day, as `brasov` gives it.
+    moves
+        In the day, from 0 to 12.
+
+    Returns
+    -------
+    Stepped
+        On the paper's axis, timed in the paper's way.
+    """
     check_weather(weather)
     table = by_time(weather, substeps(weather), AXIS_TILT, np.array(GRID, float))
     runs = in_a_line(table, _checks.whole("moves", moves, 0, 12) + 1)[-1]
@@ -73,7 +111,13 @@ def best_on_grid(weather: Weather, moves: int) -> Stepped:
 
 
 def findings() -> pd.DataFrame:
-    """For 0 to 4 moves, the paper's angles and the optimum's, with their Wh/m² in the day."""
+    """For 0 to 4 moves, the paper's angles and the optimum's, with their Wh/m² in the day.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each number of moves. Angles are in degrees.
+    """
     weather, rows = brasov(), []
     for moves, angles in PRINTED.items():
         theirs, best = timed(weather, angles), best_stepped(weather, moves, AXIS_TILT, limit=120)

@@ -18,7 +18,7 @@ from solarlab.sky.split import from_diffuse
 from solarlab.trig import cosd, sind
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import monthly_means
-from solarlab.weather.core import check_weather
+from solarlab.weather.core import check_weather, noted, with_data
 
 __all__ = ["PRINTED", "beam_ratio_as_printed", "findings", "mean_day", "warsaw"]
 
@@ -39,6 +39,22 @@ def beam_ratio_as_printed(
 
     It has no azimuth, so it holds only for a plane that faces south, and it goes negative when
     the sun is behind the plane. It is meaningless at night, where it gives 0.
+
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    declination
+        δ in degrees, positive north.
+    hour_angle
+        ω in degrees from solar noon, negative in the morning.
+    tilt
+        The plane's tilt β, in degrees from level.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        R_b, a pure number.
     """
     lean = latitude - tilt
     tilted = cosd(lean) * cosd(declination) * cosd(hour_angle) + sind(lean) * sind(declination)
@@ -47,12 +63,29 @@ def beam_ratio_as_printed(
 
 
 def warsaw() -> Weather:
-    """The built-in Warsaw year under the paper's assumptions: isotropic sky, albedo 0.3."""
+    """The built-in Warsaw year under the paper's assumptions: isotropic sky, albedo 0.3.
+
+    Returns
+    -------
+    Weather
+        Modelled from twelve monthly means.
+    """
     return load_weather("Warsaw").assuming(sky="isotropic", albedo=ALBEDO)
 
 
 def mean_day(date: str) -> Weather:
-    """One date with its long-term mean light and its month's diffuse share, in 10-minute steps."""
+    """One date with its long-term mean light and its month's diffuse share, in 10-minute steps.
+
+    Parameters
+    ----------
+    date
+        Such as "15 Jun".
+
+    Returns
+    -------
+    Weather
+        Under the paper's assumptions.
+    """
     day = day_of_year(date)
     middles = [day_of_year(f"15 {month}") for month in MONTHS]
     total = np.interp(day, middles, monthly_means("Warsaw"), period=365)
@@ -62,7 +95,7 @@ def mean_day(date: str) -> Weather:
     month, data = warsaw().during(MONTHS[when.month - 1]).data.sum(), weather.data
     dhi = data["dhi"] * month["dhi"] / month["ghi"] * data["ghi"].sum() / data["dhi"].sum()
     data["dni"], data["dhi"] = from_diffuse(data["ghi"], dhi, weather.sun["altitude"], day)
-    return weather._with_data(data).assuming(sky="isotropic", albedo=ALBEDO)
+    return with_data(weather, data).assuming(sky="isotropic", albedo=ALBEDO)
 
 
 def cloudier(weather: Weather, share: float) -> Weather:
@@ -73,11 +106,22 @@ def cloudier(weather: Weather, share: float) -> Weather:
     data["dhi"] += share * (data["ghi"] - data["dhi"])
     data["dni"] *= 1 - share
     note = f"{100 * share:g} % of the beam is turned into diffuse light."
-    return weather._with_data(data)._noting(note)
+    return noted(with_data(weather, data), note)
 
 
 def findings(weather: Weather) -> pd.Series:
-    """The quantities in `PRINTED`, by the paper's method: facing south, from 4:00 to 20:00."""
+    """The quantities in `PRINTED`, by the paper's method: facing south, from 4:00 to 20:00.
+
+    Parameters
+    ----------
+    weather
+        A year of light.
+
+    Returns
+    -------
+    pandas.Series
+        Each label has its unit.
+    """
     check_weather(weather)
     day = weather.between_hours(4, 20)
     tilts = [best_fixed(day.during(period), 180).tilt for period in PRINTED_TILTS]

@@ -46,12 +46,19 @@ _STEP = 0.25  # hours
 class Method:
     """A switch for each misprint and assumption.
 
-    - `printed_hottel`: eq. 2.4 with its two wrong signs, and 2 for 2.5.
-    - `printed_time`: eq. 1.2 with N − 1 for N − 81.
-    - `arcsine_azimuth`: the sun placed by eq. 1.6, which never puts it north of east or west.
-      The paper prints this equation, but its eq. 1.7 does not need it.
-    - `diffuse`: "none", "printed" (eq. 2.8, which lacks sin α) or "correct".
-    - `confined`: the tilt kept within 23.45° of the latitude. The paper does not say that it is.
+    Parameters
+    ----------
+    printed_hottel
+        Eq. 2.4 with its two wrong signs, and 2 for 2.5.
+    printed_time
+        Eq. 1.2 with N − 1 for N − 81.
+    arcsine_azimuth
+        The sun placed by eq. 1.6, which never puts it north of east or west. The paper prints this
+        equation, but its eq. 1.7 does not need it.
+    diffuse
+        "none", "printed" (eq. 2.8, which lacks sin α) or "correct".
+    confined
+        The tilt kept within 23.45° of the latitude. The paper does not say that it is.
     """
 
     printed_hottel: bool = True
@@ -75,7 +82,18 @@ CORRECTED = {
 
 @formula
 def equation_of_time_as_printed(day: Values) -> Values:
-    """Eq. 1.2, in minutes. Its B should count from day 81, not from day 1."""
+    """Eq. 1.2, in minutes. Its B should count from day 81, not from day 1.
+
+    Parameters
+    ----------
+    day
+        The day of the year n, from 1 (1 January) to 366.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        Minutes.
+    """
     b = (day - 1) * 360 / 364
     return 9.87 * sind(2 * b) - 7.53 * cosd(b) - 1.5 * sind(b)
 
@@ -86,6 +104,22 @@ def transmittance_as_printed(
 ) -> Values:
     """Eq. 2.3 and 2.4. Compare `sky.hottel_transmittance`: a₁ and k should have a plus sign.
 
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    elevation
+        The site's height above the sea, in metres.
+    climate
+        As for `sky.hottel_transmittance`.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        τ, as a fraction.
+
+    Examples
+    --------
     >>> round(transmittance_as_printed(58, elevation=270), 2)
     0.36
     """
@@ -97,13 +131,30 @@ def transmittance_as_printed(
 
 
 def printed_table_2() -> pd.DataFrame:
-    """The paper's best tilts: by month, for four seasons (S), two halves (H) and the year."""
+    """The paper's best tilts: by month, for four seasons (S), two halves (H) and the year.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Degrees of tilt, with latitudes down and periods across.
+    """
     with (resources.files(__package__) / "golubovska_table_2.csv").open() as file:
         return pd.read_csv(file, index_col="latitude").astype(float)
 
 
-def recompute_table_2(**switches: Any) -> pd.DataFrame:
-    """Table 2 worked out afresh. A period that is all polar night has no best tilt: NaN."""
+def recompute_table_2(**switches: object) -> pd.DataFrame:
+    """Table 2 worked out afresh. A period that is all polar night has no best tilt: NaN.
+
+    Parameters
+    ----------
+    **switches
+        Any of `Method`'s, as keywords.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Degrees of tilt, with latitudes down and periods across.
+    """
     printed, method = printed_table_2(), _method(switches)
     inside = _days_in([period for periods in SCHEDULES.values() for period in periods])
     rows = [_best(inside @ _daily(at, method), at, method)[0] for at in printed.index]
@@ -117,8 +168,23 @@ def daily_tilts(latitude: float, **switches: Any) -> pd.Series:
     return pd.Series(tilts, pd.Index(_DAYS, name="day"), name="tilt")
 
 
-def pv_energy(latitude: float, efficiency: float = 0.2, **switches: Any) -> pd.Series:
-    """kWh of electricity a year from 1 m², by eq. 2.9, for each schedule and for daily moves."""
+def pv_energy(latitude: float, efficiency: float = 0.2, **switches: object) -> pd.Series:
+    """kWh of electricity a year from 1 m², by eq. 2.9, for each schedule and for daily moves.
+
+    Parameters
+    ----------
+    latitude
+        Degrees north, from 0 to 90.
+    efficiency
+        The fraction of the light that becomes electricity.
+    **switches
+        Any of `Method`'s, as keywords.
+
+    Returns
+    -------
+    pandas.Series
+        kWh/m² a year, by schedule.
+    """
     latitude, method = _northern(latitude), _method(switches)
     efficiency, daily = _checks.number("efficiency", efficiency), _daily(latitude, method)
     schedules = {"daily": calendar("daily")} | SCHEDULES

@@ -12,10 +12,11 @@ import pandas as pd
 from numpy.polynomial import Polynomial
 
 from solarlab import _checks, sky
-from solarlab._types import Array, Degrees, Values
+from solarlab._types import Array, Degrees, Numbers, Values
 from solarlab.collectors import Fixed, Reflector
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed, best_reflector
+from solarlab.optimise.mirror import MOST_PAIRS
 from solarlab.site import Site
 from solarlab.trig import arccosd, cosd, sind, tand
 from solarlab.weather import Weather
@@ -43,7 +44,20 @@ EXPERIMENT = {
 
 
 def klaipeda(day: int = 60, diffuse: bool = False) -> Weather:
-    """One clear day in 5-minute steps: the beam alone, or with Liu and Jordan's diffuse light."""
+    """One clear day in 5-minute steps: the beam alone, or with Liu and Jordan's diffuse light.
+
+    Parameters
+    ----------
+    day
+        The day of the year, from 1 to 365.
+    diffuse
+        Whether to add the diffuse light.
+
+    Returns
+    -------
+    Weather
+        Its times are solar.
+    """
     days = [_checks.whole("day", day, 1, 365)]
 
     def light(altitude: Array, day: Any, _: Array) -> tuple[Array, Array]:
@@ -65,10 +79,8 @@ def areas_as_printed(
     """
     alpha = _checks.values("altitude", altitude)
     phi = abs(_checks.values("azimuth", azimuth) - 180)
-    gamma, beta = (
-        _checks.values("tilt", tilt, "leaning_tilt"),
-        _checks.values("mirror_tilt", mirror_tilt),
-    )
+    gamma = _checks.values("tilt", tilt, "leaning_tilt")
+    beta = _checks.values("mirror_tilt", mirror_tilt)
     shining = (alpha > 0) & (phi < 90)
     direct = B * L * sind(180 - alpha - gamma) * cosd(phi)
 
@@ -106,19 +118,45 @@ def day_as_printed(tilt: float, mirror_tilt: float, day: int = 60) -> pd.DataFra
     )
 
 
-def map_as_printed(tilts: Any, mirror_tilts: Any, day: int = 60) -> tuple[pd.Series, pd.DataFrame]:
-    """kWh in the day by the paper's formulas: alone by tilt, and with the mirror by both angles."""
+def map_as_printed(
+    tilts: Numbers, mirror_tilts: Numbers, day: int = 60
+) -> tuple[pd.Series, pd.DataFrame]:
+    """kWh in the day by the paper's formulas: alone by tilt, and with the mirror by both angles.
+
+    Parameters
+    ----------
+    tilts, mirror_tilts
+        Degrees.
+    day
+        The day of the year, from 1 to 365.
+
+    Returns
+    -------
+    alone, both
+        kWh on the whole 3 m²: a Series by tilt, and a DataFrame with tilts down and mirror tilts
+        across.
+    """
     weather = klaipeda(day)
     lit = weather.data["dni"].to_numpy() > 0
-    position, kwh = weather.sun[lit], (weather.data["dni"].to_numpy() * weather._kilohours())[lit]
+    position, kwh = weather.sun[lit], (weather.data["dni"].to_numpy() * weather.weights())[lit]
     down, across = np.reshape(tilts, (-1, 1, 1)), np.reshape(mirror_tilts, (-1, 1))
-    direct, mirrored = areas_as_printed(position["altitude"], position["azimuth"], down, across)
-    both = pd.DataFrame((direct + H * mirrored) @ kwh, tilts, mirror_tilts)
-    return pd.Series(direct[:, 0] @ kwh, tilts), both
+    _checks.at_most(MOST_PAIRS, down.size * across.size, "pairs", "Take larger steps.")
+    alone, both = [], []
+    for some in np.array_split(down, down.size * across.size // 10_000 + 1):
+        direct, mirrored = areas_as_printed(position["altitude"], position["azimuth"], some, across)
+        alone.append(direct[:, 0] @ kwh)
+        both.append((direct + H * mirrored) @ kwh)
+    return pd.Series(np.hstack(alone), tilts), pd.DataFrame(np.vstack(both), tilts, mirror_tilts)
 
 
 def findings() -> pd.DataFrame:
-    """`PRINTED`, beside the same by the paper's formulas and by exact optics."""
+    """`PRINTED`, beside the same by the paper's formulas and by exact optics.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `paper`, `formulas` and `exact`. Each row's label has its unit.
+    """
     tilts = np.arange(111)
     alone, both = map_as_printed(tilts, np.arange(-20, 51))
     gain = 100 * (both.max(axis=None) / alone.max() - 1)
@@ -136,7 +174,13 @@ def findings() -> pd.DataFrame:
 
 
 def experiment_sums() -> pd.Series:
-    """The mAh under each of the `EXPERIMENT` cubics, between the hours at which it is zero."""
+    """The mAh under each of the `EXPERIMENT` cubics, between the hours at which it is zero.
+
+    Returns
+    -------
+    pandas.Series
+        mAh, by tilt in degrees.
+    """
     sums = {}
     for tilt, current in EXPERIMENT.items():
         start, end = np.sort(current.roots().real)[-2:]

@@ -25,6 +25,20 @@ def carpet(ax: Axes, weather: Weather, column: str = "ghi") -> None:
     """Draw one of the weather's lights, with the computed sunrise and sunset over it.
 
     Several years are averaged. Hours with no data are left white.
+
+    Parameters
+    ----------
+    ax
+        The Matplotlib axes to draw on.
+    weather
+        The site's light.
+    column
+        "ghi", "dni" or "dhi".
+
+    Returns
+    -------
+    None
+        It draws on `ax`, with a colour bar in W/m².
     """
     if column not in ("ghi", "dni", "dhi"):
         raise ValueError(f'column is {column!r}, but must be "ghi", "dni" or "dhi".')

@@ -38,6 +38,18 @@ def isolines(ax: Axes, table: pd.DataFrame) -> None:
     """Draw an `orientation_map` as per cent of its best plane, which gets a star.
 
     A map that goes right round and is brighter to the north is drawn with north in the middle.
+
+    Parameters
+    ----------
+    ax
+        The Matplotlib axes to draw on.
+    table
+        kWh/m², with tilts down and azimuths across, in degrees.
+
+    Returns
+    -------
+    None
+        It draws on `ax`.
     """
     if min(table.shape) < 2:
         raise ValueError(f"table has the shape {table.shape}, but needs 2 tilts and 2 azimuths.")

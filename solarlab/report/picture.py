@@ -7,9 +7,11 @@ from solarlab.collectors.base import bearing
 from solarlab.optimise import orientation_map
 from solarlab.plots import light, style
 from solarlab.plots.style import BLUE, INK, RED, dot, line
-from solarlab.report.study import BEST, YOURS, Study
+from solarlab.report.options import BEST, TWO_AXES, YOURS
+from solarlab.report.study import Study
 from solarlab.site import equator_azimuth
 from solarlab.weather import Weather
+from solarlab.weather.core import is_whole_year
 
 HEIGHT = 3.1
 DESCRIPTION = (
@@ -20,7 +22,8 @@ DESCRIPTION = (
 def stage(figure: Figure, weather: Weather, top: float) -> list[Axes]:
     """What stays still while the roof moves. `top` is the most kWh in any month."""
     chart, months = axes = style.panels(figure, 1.25, 1, left=0.07, gap=0.22)
-    table, middle = orientation_map(weather), equator_azimuth(weather.site)
+    table = orientation_map(weather, per_year=is_whole_year(weather))
+    middle = equator_azimuth(weather.site)
     light.map_axes(chart, middle - 180, middle + 180)
     light.contours(chart, table if middle else light.north_in_the_middle(table))
     style.key(chart, {"most light on a fixed plane": dot(INK, "*", 13), "you are here": dot(RED)})
@@ -28,7 +31,7 @@ def stage(figure: Figure, weather: Weather, top: float) -> list[Axes]:
     months.set(ylim=(0, 1.08 * top or 1), ylabel="kWh for each kWp")
     style.key(
         months,
-        {"yours": style.swatch(BLUE), BEST: dot(INK, "D", 6), "two axes": line(RED, "--", 1.3)},
+        {"yours": style.swatch(BLUE), BEST: dot(INK, "D", 6), TWO_AXES: line(RED, "--", 1.3)},
     )
     return axes
 
@@ -41,11 +44,11 @@ def marks(axes: list[Axes], study: Study) -> None:
         chart.plot(across, study.roof.tilt, **dot(RED, size=11), clip_on=False)
         months.vlines(range(1, 13), 0, study.by_month(YOURS), BLUE, linewidth=13)
     months.plot(study.by_month(BEST), **dot(INK, "D", 6))
-    months.plot(study.by_month("two axes"), **line(RED, "--", 1.3))
+    months.plot(study.by_month(TWO_AXES), **line(RED, "--", 1.3))
 
 
 def top_of(study: Study) -> float:
-    return float(max(study.by_month(name).max() for name in ("two axes", "flat")))
+    return float(max(study.by_month(name).max() for name in (TWO_AXES, "flat")))
 
 
 def draw(figure: Figure, study: Study) -> None:

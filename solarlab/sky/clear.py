@@ -27,6 +27,18 @@ def air_mass(altitude: Degrees) -> Values:
 
     A sun below the horizon gets the horizon's value.
 
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        m, a pure number.
+
+    Examples
+    --------
     >>> round(air_mass(30), 1), round(air_mass(0))
     (2.0, 38)
     """
@@ -42,9 +54,24 @@ def hottel_transmittance(
 
     τ = a₀ + a₁ exp(−k / sin α)    (Hottel 1976; eq. 2.8.1)
 
-    `climate` is "tropical", "midlatitude summer", "subarctic summer", "midlatitude winter", or
-    None for no correction. The fit ends at 2500 m, and higher sites get that height's value.
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    elevation
+        The site's height above the sea, in metres. The fit ends at 2500, and higher sites get that
+        height's value.
+    climate
+        "tropical", "midlatitude summer", "subarctic summer" or "midlatitude winter". None is no
+        correction.
 
+    Returns
+    -------
+    float or numpy.ndarray
+        τ, as a fraction.
+
+    Examples
+    --------
     >>> round(hottel_transmittance(58, elevation=270, climate="midlatitude summer"), 2)
     0.62
     """
@@ -70,6 +97,23 @@ def hottel(
     """Hottel's clear beam, with Liu and Jordan's clear-sky diffuse light.
 
     DNI = τ G₀ₙ,    DHI = (0.271 − 0.294 τ) G₀ₙ sin α    (eq. 2.8.2 and 2.8.5)
+
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    elevation
+        The site's height above the sea, in metres.
+    climate
+        "tropical", "midlatitude summer", "subarctic summer" or "midlatitude winter". None is no
+        correction.
+
+    Returns
+    -------
+    dni, dhi
+        W/m².
     """
     tau = hottel_transmittance(altitude, elevation, climate=climate)
     above = extraterrestrial(day)
@@ -86,6 +130,22 @@ def kasten(
 
     The model has no diffuse light, so DHI is 0.
 
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    turbidity
+        The Linke turbidity T, a pure number from 1 (pure, dry air) to 15.
+
+    Returns
+    -------
+    dni, dhi
+        W/m².
+
+    Examples
+    --------
     >>> round(kasten(altitude=68.45, day=172)[0])
     856
     """
@@ -99,7 +159,24 @@ def kasten(
 def ineichen(
     altitude: Degrees, day: Values, turbidity: Values = 3, elevation: Values = 0
 ) -> tuple[Irradiance, Irradiance]:
-    """Ineichen and Perez's (2002) clear sky for a Linke turbidity, through pvlib."""
+    """Ineichen and Perez's (2002) clear sky for a Linke turbidity, through pvlib.
+
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    turbidity
+        The Linke turbidity T, a pure number from 1 (pure, dry air) to 15.
+    elevation
+        The site's height above the sea, in metres.
+
+    Returns
+    -------
+    dni, dhi
+        W/m².
+    """
     from pvlib import atmosphere, clearsky
 
     mass = atmosphere.get_absolute_airmass(air_mass(altitude), atmosphere.alt2pres(elevation))

@@ -1,4 +1,13 @@
-"""The skyline of hills, trees and houses, and the share of the sky that it hides."""
+"""The skyline of hills, trees and houses, and the share of the sky that it hides.
+
+A sample's beam and circumsolar light are hidden wholly or not at all, by where its sun is. Of the
+isotropic sky, a plane loses what it would have seen below the skyline h(γ):
+
+    ΔF = (1/π) ∫∫ max(cos θ, 0) cos α dα dγ,    for α from 0 to h(γ)
+
+That is worked out once for each skyline, on a grid of tilts and azimuths, and interpolated. The
+horizon band is treated likewise. Hidden sky gives no light of its own.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -56,10 +65,8 @@ class Horizon:
         """What it takes from a plane's view of the dome, and from its view of the band."""
         row = arccosd(np.clip(normal[..., 2], -1, 1)) / _TILTS[1]
         column = arctan2d(normal[..., 0], normal[..., 1]) % 360 / _AZIMUTHS[1]
-        i, j = (
-            np.minimum(row.astype(int), len(_TILTS) - 2),
-            np.minimum(column.astype(int), len(_AZIMUTHS) - 2),
-        )
+        i = np.minimum(row.astype(int), len(_TILTS) - 2)
+        j = np.minimum(column.astype(int), len(_AZIMUTHS) - 2)
         first, down, across = int(i.min(initial=len(_TILTS) - 2)), row - i, column - j
         table, i = _hidden_table(self, first, int(i.max(initial=first)) + 1), i - first
         upper, lower = (

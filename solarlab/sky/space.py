@@ -18,6 +18,20 @@ def extraterrestrial(day: Values, solar_constant: Irradiance = SOLAR_CONSTANT) -
 
     G₀ₙ = Gsc (1 + 0.033 cos(360° n / 365))    (eq. 1.4.1a)
 
+    Parameters
+    ----------
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    solar_constant
+        Gsc, in W/m².
+
+    Returns
+    -------
+    float or numpy.ndarray
+        G₀ₙ, in W/m².
+
+    Examples
+    --------
     >>> round(extraterrestrial(1)), round(extraterrestrial(183))
     (1412, 1322)
     """
@@ -28,7 +42,22 @@ def extraterrestrial(day: Values, solar_constant: Irradiance = SOLAR_CONSTANT) -
 def extraterrestrial_horizontal(
     altitude: Degrees, day: Values, solar_constant: Irradiance = SOLAR_CONSTANT
 ) -> Irradiance:
-    """W/m² on a level plane above the atmosphere: G₀ = G₀ₙ sin α, and 0 at night (eq. 1.10.1)."""
+    """W/m² on a level plane above the atmosphere: G₀ = G₀ₙ sin α, and 0 at night (eq. 1.10.1).
+
+    Parameters
+    ----------
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    solar_constant
+        Gsc, in W/m².
+
+    Returns
+    -------
+    float or numpy.ndarray
+        G₀, in W/m².
+    """
     return extraterrestrial(day, solar_constant) * np.maximum(sind(altitude), 0)
 
 
@@ -40,6 +69,22 @@ def extraterrestrial_daily(
 
     H₀ = (24/π) G₀ₙ (cos φ cos δ sin ωs + ωs sin φ sin δ), with ωs in radians    (eq. 1.10.3)
 
+    Parameters
+    ----------
+    latitude
+        Degrees, positive north.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    solar_constant
+        Gsc, in W/m².
+
+    Returns
+    -------
+    float or numpy.ndarray
+        H₀, in kWh/m².
+
+    Examples
+    --------
     >>> round(extraterrestrial_daily(latitude=43, day=105), 1)
     9.4
     """

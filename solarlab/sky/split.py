@@ -16,6 +16,18 @@ LOWEST_BEAM = 3
 def diffuse_fraction(clearness: Values) -> Values:
     """DHI / GHI for an hour whose clearness index is GHI / G₀ (eq. 2.10.1).
 
+    Parameters
+    ----------
+    clearness
+        The hour's clearness index k_T, as a fraction.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        A fraction.
+
+    Examples
+    --------
     >>> diffuse_fraction([0.1, 0.5, 0.9]).round(2).tolist()
     [0.99, 0.66, 0.16]
     """
@@ -29,6 +41,18 @@ def diffuse_fraction_daily(clearness: Values, sunset_hour_angle: Degrees) -> Val
     """The diffuse share of a day whose clearness index is H / H₀ (eq. 2.11.1).
 
     Short winter days have a curve of their own.
+
+    Parameters
+    ----------
+    clearness
+        The day's clearness index K_T, as a fraction.
+    sunset_hour_angle
+        ωs, in degrees.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        A fraction.
     """
     winter = polyval(clearness, [1, -0.2727, 2.4495, -11.9514, 9.3879])
     other = polyval(clearness, [1, 0.2832, -2.5557, 0.8448])
@@ -41,6 +65,22 @@ def diffuse_fraction_daily(clearness: Values, sunset_hour_angle: Degrees) -> Val
 def split_ghi(ghi: Irradiance, altitude: Degrees, day: Values) -> tuple[Irradiance, Irradiance]:
     """Estimate (dni, dhi) from GHI alone. They always add up to it: GHI = DNI sin α + DHI.
 
+    Parameters
+    ----------
+    ghi
+        Global horizontal irradiance, in W/m².
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+
+    Returns
+    -------
+    dni, dhi
+        W/m².
+
+    Examples
+    --------
     >>> split_ghi(ghi=25, altitude=0.2, day=80)
     (0.0, 25.0)
     """

@@ -15,6 +15,18 @@ def hourly_share_diffuse(hour_angle: Degrees, sunset_hour_angle: Degrees) -> Val
     r_d = (π/24) (cos ω − cos ωs) / (sin ωs − ωs cos ωs)    (Liu and Jordan 1960; eq. 2.13.4)
 
     Where the sun rises and sets, this is the shape of the light above the atmosphere.
+
+    Parameters
+    ----------
+    hour_angle
+        ω in degrees from solar noon, negative in the morning.
+    sunset_hour_angle
+        ωs, in degrees.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        r_d, as a fraction.
     """
     height = np.maximum(cosd(hour_angle) - cosd(sunset_hour_angle), 0)
     area = sind(sunset_hour_angle) - np.radians(sunset_hour_angle) * cosd(sunset_hour_angle)
@@ -27,6 +39,20 @@ def hourly_share(hour_angle: Degrees, sunset_hour_angle: Degrees) -> Values:
 
     r_t = (a + b cos ω) r_d    (Collares-Pereira and Rabl 1979; eq. 2.13.2)
 
+    Parameters
+    ----------
+    hour_angle
+        ω in degrees from solar noon, negative in the morning.
+    sunset_hour_angle
+        ωs, in degrees.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        r_t, as a fraction.
+
+    Examples
+    --------
     >>> round(hourly_share(hour_angle=0, sunset_hour_angle=90), 3)
     0.142
     """
@@ -48,12 +74,25 @@ def clearness_of_days(mean_clearness: float, days: int = 30) -> Array:
     exp(γ K) from K = 0.05 to Hollands and Huget's (1983) upper limit (eq. 2.9.4 to 2.9.6).
     A mean outside those limits gives identical days.
 
+    Parameters
+    ----------
+    mean_clearness
+        The month's clearness index, as a fraction.
+    days
+        How many days, up to a million.
+
+    Returns
+    -------
+    numpy.ndarray
+        A fraction for each day.
+
+    Examples
+    --------
     >>> clearness_of_days(0.5, days=5).round(2).tolist()
     [0.2, 0.4, 0.54, 0.64, 0.73]
     """
     mean = _checks.number("mean_clearness", mean_clearness)
-    if not isinstance(days, int | np.integer) or days < 1:
-        raise ValueError(f"days is {_checks.brief(days)}, but must be a whole number from 1 up.")
+    days = _checks.whole("days", days, 1, 1_000_000)
     lowest, highest = 0.05, 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8
     if not lowest < mean < highest:
         return np.full(days, float(mean))

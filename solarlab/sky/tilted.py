@@ -18,6 +18,20 @@ MODELS = ("isotropic", "haydavies", "hdkr", "perez")
 def beam_light(dni: Irradiance, incidence: Degrees) -> Irradiance:
     """DNI cos θ, and nothing from behind.
 
+    Parameters
+    ----------
+    dni
+        Direct normal irradiance, in W/m².
+    incidence
+        The angle θ between the sun and the plane's normal, in degrees.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        W/m² on the plane.
+
+    Examples
+    --------
     >>> round(beam_light(dni=1000, incidence=60)), beam_light(dni=1000, incidence=130)
     (500, 0.0)
     """
@@ -26,7 +40,18 @@ def beam_light(dni: Irradiance, incidence: Degrees) -> Irradiance:
 
 @formula
 def sky_view(tilt: Degrees) -> Values:
-    """The sky's share of a plane's view, (1 + cos β) / 2. The rest is ground."""
+    """The sky's share of a plane's view, (1 + cos β) / 2. The rest is ground.
+
+    Parameters
+    ----------
+    tilt
+        The plane's tilt β, in degrees from level.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        The view factor, as a fraction.
+    """
     return (1 + cosd(tilt)) / 2
 
 
@@ -34,6 +59,22 @@ def sky_view(tilt: Degrees) -> Values:
 def ground_light(ghi: Irradiance, tilt: Degrees, albedo: Values = 0.2) -> Irradiance:
     """Light from wide, level, matt ground: ρ GHI (1 − cos β) / 2 (in eq. 2.15.1).
 
+    Parameters
+    ----------
+    ghi
+        Global horizontal irradiance, in W/m².
+    tilt
+        The plane's tilt β, in degrees from level.
+    albedo
+        ρ, the fraction of the light that the ground reflects.
+
+    Returns
+    -------
+    float or numpy.ndarray
+        W/m² on the plane.
+
+    Examples
+    --------
     >>> round(ground_light(ghi=500, tilt=90, albedo=0.8))
     200
     """
@@ -51,8 +92,32 @@ def sky_light(
     *,
     model: str = "perez",
 ) -> Irradiance:
-    """Diffuse light from the sky, by the model "isotropic", "haydavies", "hdkr" or "perez".
+    """Diffuse light from the sky on a tilted plane, the circumsolar light included.
 
+    Parameters
+    ----------
+    dni
+        Direct normal irradiance, in W/m².
+    dhi
+        Diffuse horizontal irradiance, in W/m².
+    altitude
+        The sun's angle α above the horizon, in degrees.
+    day
+        The day of the year n, from 1 (1 January) to 366.
+    tilt
+        The plane's tilt β, in degrees from level.
+    incidence
+        The angle θ between the sun and the plane's normal, in degrees.
+    model
+        The transposition model: "isotropic", "haydavies", "hdkr" or "perez".
+
+    Returns
+    -------
+    float or numpy.ndarray
+        W/m² on the plane.
+
+    Examples
+    --------
     >>> round(sky_light(800, 100, altitude=30, day=80, tilt=90, incidence=30, model="isotropic"))
     50
     """
@@ -62,19 +127,21 @@ def sky_light(
 
 @dataclass(frozen=True)
 class SkyParts:
-    """Every sky model is an even dome, a glow round the sun and a band along the horizon.
+    """Every sky model is an isotropic dome, circumsolar light, and a band along the horizon.
 
     Each part is a strength in W/m² that depends on the weather alone, times a factor that
     depends on the plane alone. That is what lets the orientation map treat all planes at once.
     """
 
     model: str
-    dome: Array
+    isotropic: Array
     circumsolar: Array
-    band: Array
+    horizon: Array
 
     def take(self, rows: Values) -> "SkyParts":
-        return SkyParts(self.model, self.dome[rows], self.circumsolar[rows], self.band[rows])
+        return SkyParts(
+            self.model, self.isotropic[rows], self.circumsolar[rows], self.horizon[rows]
+        )
 
     def views(self, tilt: Degrees) -> tuple[Values, Values]:
         """The factors for the dome and the band. The plane may lean past the vertical."""
@@ -83,7 +150,7 @@ class SkyParts:
 
     def on_plane(self, tilt: Degrees, cos_incidence: Values) -> Irradiance:
         dome, band = self.views(tilt)
-        spread = self.dome * dome + self.band * band
+        spread = self.isotropic * dome + self.horizon * band
         return np.maximum(spread, 0) + self.circumsolar * np.maximum(cos_incidence, 0)
 
 

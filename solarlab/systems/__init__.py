@@ -3,7 +3,7 @@
 from solarlab.systems.controller import timetable
 from solarlab.systems.money import Offer, appraise
 from solarlab.systems.motor import Motor
-from solarlab.systems.pv import electricity
+from solarlab.systems.pv import electricity, power
 from solarlab.systems.thermal import heat
 
-__all__ = ["Motor", "Offer", "appraise", "electricity", "heat", "timetable"]
+__all__ = ["Motor", "Offer", "appraise", "electricity", "heat", "power", "timetable"]

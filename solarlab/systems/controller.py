@@ -6,16 +6,33 @@ import pandas as pd
 from solarlab import _checks, periods, sun
 from solarlab.collectors import Seasonal, Stepped
 from solarlab.collectors.base import Collector
+from solarlab.errors import InputError
 from solarlab.site import Site, check_site
 
 
 def timetable(programme: Stepped | Seasonal, site: Site, year: int) -> pd.DataFrame:
     """Every move of a year, on the site's clock. Save it with `.to_csv(name, index=False)`.
 
-    `programme` is a `Stepped`, or a `Seasonal` of them. The columns are `date`, `time` (to the
-    minute), `utc_offset`, `angle` (negative to the east) and `axis_tilt`. Each day begins at solar
-    midnight, with the order to go to its first angle.
+    Each day begins at solar midnight, with the order to go to its first angle. Of orders that fall
+    in the same minute, only the last is given.
 
+    Parameters
+    ----------
+    programme
+        A `Stepped`, or a `Seasonal` of them.
+    site
+        The place, and its clock.
+    year
+        From 1970 to 2200.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `date`, `time` (to the minute) and `utc_offset` as text; `angle` (negative to the east) and
+        `axis_tilt` in degrees.
+
+    Examples
+    --------
     >>> timetable(Stepped([-40, 40], [12]), Site(52.2, 21, timezone="Europe/Warsaw"), 2030)[2:4]
              date   time utc_offset  angle  axis_tilt
     2  2030-01-01  23:40     +01:00    -40          0
@@ -30,32 +47,35 @@ def timetable(programme: Stepped | Seasonal, site: Site, year: int) -> pd.DataFr
             (number, time, angle, day.axis_tilt)
             for number, day in enumerate(days)
             for time, angle in zip((0, *day.times), day.angles, strict=True)
+            if time < 24
         ],
         columns=["day", "solar", "angle", "axis_tilt"],
     )
-    midday = (dates + pd.Timedelta(hours=12)).tz_localize(site.tzinfo, nonexistent="shift_forward")
-    ahead = sun.exact_position(site, midday)["solar_time"].to_numpy()[orders["day"]]
-    moments = midday[orders["day"]].tz_convert("UTC") + pd.to_timedelta(
-        np.asarray(orders["solar"]) - ahead, "h"
-    )
-    text = moments.round("min").tz_convert(site.tzinfo).strftime("%Y-%m-%d %H:%M %z")
+    # Days are counted by the sun, in UTC, since solar noon can fall at any hour of a clock.
+    mean_noon = dates.tz_localize("UTC") + pd.Timedelta(hours=12 - site.longitude / 15)
+    middle = mean_noon[182].tz_convert(site.tzinfo).tz_localize(None).normalize()
+    mean_noon += dates[182] - middle
+    solar = sun.exact_position(site, mean_noon)["solar_time"].to_numpy()[orders["day"]]
+    moments = mean_noon[orders["day"]] + pd.to_timedelta(orders["solar"].to_numpy() - solar, "h")
+    moments = moments.round("min")
+    text = moments.tz_convert(site.tzinfo).strftime("%Y-%m-%d %H:%M %z")
     clock = {
         "date": text.str[:10],
         "time": text.str[11:16],
         "utc_offset": text.str[17:20] + ":" + text.str[20:22],
     }
-    return pd.DataFrame(clock).join(orders[["angle", "axis_tilt"]])
+    table = pd.DataFrame(clock).join(orders[["angle", "axis_tilt"]])
+    return table[np.r_[moments[:-1] < moments[1:], True]].reset_index(drop=True)
 
 
 def daily_programmes(programme: Collector, dates: pd.DatetimeIndex) -> list[Stepped]:
     """The programme in force on each date."""
-    if isinstance(programme, Stepped):
-        return [programme] * len(dates)
-    seasons = list(programme.seasons.values()) if isinstance(programme, Seasonal) else []
-    stepped = [each for each in seasons if isinstance(each, Stepped)]
-    if not isinstance(programme, Seasonal) or stepped != seasons:
-        raise ValueError(
+    seasons = getattr(programme, "seasons", {"Jan-Dec": programme})
+    days = list(seasons.values())
+    if not all(isinstance(day, Stepped) for day in days):
+        raise InputError(
             f"programme is {_checks.brief(programme)}, but must be a Stepped, or a Seasonal with a "
-            "Stepped in every period. Try best_stepped(weather, moves=4)."
+            "Stepped in every period. Try best_stepped(weather, moves=4).",
+            "programme",
         )
-    return [stepped[owner] for owner in programme._owners[periods.slots(dates)]]
+    return [days[owner] for owner in periods.owners(list(seasons))[periods.slots(dates)]]

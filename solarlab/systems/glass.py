@@ -1,11 +1,20 @@
-"""The light that gets through a collector's glass, which reflects more of a slanting ray."""
+"""The light that gets through a collector's glass, which reflects more of a slanting ray.
+
+The incidence-angle modifier K(θ) is the share that passes, against that of square-on light. Each
+face has its own angles, and they are added up:
+
+    G_effective = (beam + circumsolar) K(θ) + (other sky + mirror) K_sky(β) + ground K_ground(β)
+
+K is Fresnel's, with absorption. K_sky and K_ground are its means over what a plane at the tilt β
+sees of each (Marion 2017). All three are pvlib's.
+"""
 
 from functools import cache
 
 import numpy as np
 
 from solarlab._types import Array
-from solarlab.collectors.base import Received
+from solarlab.collectors.face import Face
 from solarlab.trig import arccosd
 from solarlab.weather import Weather
 
@@ -14,25 +23,26 @@ _ANGLES, _TILTS = np.linspace(0, 90, 361), np.linspace(0, 180, 19)
 _COAT = 1.3
 
 
-def through_glass(weather: Weather, received: Received) -> Array:
-    """W/m², as a share of what square-on light would pass. The mirror's light counts as sky."""
-    beam, sky, ground = _transmitted()
-    incidence = arccosd(np.clip((received.normal * weather._light.to_sun).sum(axis=1), -1, 1))
-    tilt = arccosd(np.clip(received.normal[:, 2], -1, 1))
-    # The glow round the sun is part of the sky's light, but it comes at the beam's angle.
-    dni, glow = weather._light.dni, weather._light.sky.circumsolar
-    aimed = np.minimum(
-        glow * np.where(dni > 0, received.beam / np.maximum(dni, 1e-9), 0), received.sky
-    )
-    return (
-        (received.beam + aimed) * np.interp(incidence, _ANGLES, beam)
-        + (received.sky - aimed + received.mirror) * np.interp(tilt, _TILTS, sky)
-        + received.ground * np.interp(tilt, _TILTS, ground)
-    )
+def through_glass(weather: Weather, faces: list[Face]) -> Array:
+    """The effective irradiance in each sample, in W/m²."""
+    (beam, sky, ground), light = _modifiers(), weather.light
+    passed = np.zeros(len(light.dni))
+    for face in faces:
+        incidence = arccosd(np.clip((face.normal * light.to_sun).sum(axis=1), -1, 1))
+        tilt = arccosd(np.clip(face.normal[:, 2], -1, 1))
+        # Circumsolar light is counted with the sky's, but it comes at the beam's angle.
+        caught = np.where(light.dni > 0, face.beam / np.maximum(light.dni, 1e-9), 0)
+        circumsolar = np.minimum(light.sky.circumsolar * caught, face.sky)
+        passed += (
+            (face.beam + circumsolar) * np.interp(incidence, _ANGLES, beam)
+            + (face.sky - circumsolar + face.mirror) * np.interp(tilt, _TILTS, sky)
+            + face.ground * np.interp(tilt, _TILTS, ground)
+        )
+    return passed
 
 
 @cache
-def _transmitted() -> tuple[Array, Array, Array]:
+def _modifiers() -> tuple[Array, Array, Array]:
     from pvlib import iam
 
     def glass(incidence: Array) -> Array:

@@ -9,12 +9,22 @@ from solarlab import _checks
 from solarlab.collectors import Seasonal, Stepped
 from solarlab.systems.controller import daily_programmes
 from solarlab.weather.core import Weather, check_weather
+from solarlab.weather.record import dates_of
 
 
 @dataclass(frozen=True)
 class Motor:
-    """A drive that takes `per_move` Wh to start and stop, and `per_degree` Wh for each degree.
+    """A tracker's drive.
 
+    Parameters
+    ----------
+    per_move
+        Wh to start and stop.
+    per_degree
+        Wh for each degree turned.
+
+    Examples
+    --------
     >>> Motor(per_move=2, per_degree=0.05).daily(Stepped([-50, 0, 50], [10, 14]))
     16.0
     """
@@ -27,13 +37,37 @@ class Motor:
             object.__setattr__(self, name, _checks.number(name, getattr(self, name), "watt_hours"))
 
     def daily(self, programme: Stepped) -> float:
-        """Wh for one day of a programme, with the return to its first angle at night."""
+        """The energy for one day, with the return to the first angle at night.
+
+        Parameters
+        ----------
+        programme
+            A `Stepped`.
+
+        Returns
+        -------
+        float
+            Wh.
+        """
         _checks.instance("programme", programme, Stepped, "Stepped([-40, 40], [12])")
         turns = abs(np.diff([*programme.angles, programme.angles[0]]))
         return float(self.per_move * np.count_nonzero(turns) + self.per_degree * turns.sum())
 
     def energy(self, weather: Weather, programme: Stepped | Seasonal) -> float:
-        """kWh to run a `Stepped`, or a `Seasonal` of them, on every date of the weather."""
+        """The energy to run a programme on every date of the weather.
+
+        Parameters
+        ----------
+        weather
+            Only its dates are used.
+        programme
+            A `Stepped`, or a `Seasonal` of them.
+
+        Returns
+        -------
+        float
+            kWh.
+        """
         check_weather(weather)
-        days = daily_programmes(programme, weather._dates)
+        days = daily_programmes(programme, dates_of(weather.times).unique())
         return sum(count * self.daily(day) for day, count in Counter(days).items()) / 1000

@@ -1,20 +1,37 @@
-"""From light to electricity, on pvlib's models, with the defaults of NREL's PVWatts."""
+"""Electricity: light → `dc` → `inverter`."""
 
-from typing import Any
+import pandas as pd
 
-import numpy as np
-
-from solarlab import _checks
 from solarlab._types import Array
-from solarlab.collectors import Reflector, Seasonal
-from solarlab.collectors.base import Collector
-from solarlab.energy import received_by, summed
-from solarlab.systems.glass import through_glass
+from solarlab.collectors import Collector
+from solarlab.energy import summed
+from solarlab.systems.dc import Module
+from solarlab.systems.inverter import Inverter
 from solarlab.weather import Weather
 
-# PVWatts' standard module on an open rack: its temperature in °C under the test's light and wind,
-# and its efficiency, which only says how much of the light does not become heat.
-_NOCT, _EFFICIENCY = 45, 0.19
+
+def power(weather: Weather, what: Collector) -> pd.Series:
+    """The electricity in each sample, with the defaults of `electricity`.
+
+    Parameters
+    ----------
+    weather
+        The site's light, temperature and wind.
+    what
+        A collector, which stands for 1 kWp of panels.
+
+    Returns
+    -------
+    pandas.Series
+        AC kW, as the mean over each sample, indexed by `weather.times`.
+
+    Examples
+    --------
+    >>> from solarlab import Fixed, load_weather
+    >>> print(power(load_weather("Miami"), Fixed(25)).max().round(1))
+    0.8
+    """
+    return pd.Series(ac_watts(weather, what) / 1000, weather.times, name="power")
 
 
 def electricity(
@@ -23,60 +40,49 @@ def electricity(
     by: str | None = None,
     per_year: bool = False,
     *,
-    temperature_coefficient: float = -0.0037,
-    losses: float = 0.14,
-    dc_ac_ratio: float = 1.2,
-    inverter_efficiency: float = 0.96,
-) -> Any:
-    """AC kWh for each kWp of panels. `by` and `per_year` are as for `irradiation`.
+    temperature_coefficient: float = Module.temperature_coefficient,
+    losses: float = Module.losses,
+    dc_ac_ratio: float = Inverter.dc_ac_ratio,
+    inverter_efficiency: float = Inverter.efficiency,
+) -> float | pd.Series:
+    """The specific yield, by the models and with the defaults of NREL's PVWatts.
 
-    The chain is glass, cell temperature (the NOCT model), `losses` such as dirt and wiring, and
-    an inverter that is `dc_ac_ratio` times smaller than the panels. Weather with no temperatures
-    is taken to be at 20 °C, and with no wind at 1 m/s.
+    The chain is glass, cell temperature, losses and inverter. The light is taken as even, so with a
+    mirror the result is an upper bound.
 
-    The light is taken as even, so with a mirror the result is an upper bound.
+    Parameters
+    ----------
+    weather
+        With no temperatures it is taken to be at 20 °C, and with no wind at 1 m/s.
+    collector
+        Any collector.
+    by, per_year
+        As for `irradiation`.
+    temperature_coefficient
+        The fraction of the power that is gained for each kelvin of cell temperature: negative.
+    losses
+        The fraction of the DC power that soiling, wiring and mismatch take.
+    dc_ac_ratio
+        The panels' kWp over the inverter's kW.
+    inverter_efficiency
+        Its nominal efficiency, as a fraction.
 
+    Returns
+    -------
+    float or pandas.Series
+        AC kWh for each kWp of panels. It is a Series if `by` is given.
+
+    Examples
+    --------
     >>> from solarlab import Fixed, load_weather
     >>> round(electricity(load_weather("Greensboro"), Fixed(32)), -2)
     1400.0
     """
-    stages = chain(
-        weather, collector, temperature_coefficient, losses, dc_ac_ratio, inverter_efficiency
-    )
-    return summed(weather, stages["inverter"], "electricity", by, per_year)
+    dc = Module(temperature_coefficient, losses).stages(weather, collector)["dc"]
+    ac = Inverter(dc_ac_ratio, inverter_efficiency).ac(dc)
+    return summed(weather, ac, "electricity", by, per_year)
 
 
-def chain(
-    weather: Weather,
-    collector: Collector,
-    temperature_coefficient: float = -0.0037,
-    losses: float = 0.14,
-    dc_ac_ratio: float = 1.2,
-    inverter_efficiency: float = 0.96,
-) -> dict[str, Array]:
-    """W for each kWp in each sample, after each stage. Under 1000 W/m², a kWp makes 1000 W."""
-    from pvlib import inverter, pvsystem, temperature
-
-    received = received_by(weather, collector)
-    coefficient = _checks.number("temperature_coefficient", temperature_coefficient)
-    kept = 1 - _checks.number("losses", losses, "efficiency")
-    nominal = _checks.number("inverter_efficiency", inverter_efficiency)
-    rating = 1000 / _checks.number("dc_ac_ratio", dc_ac_ratio)
-    passed = through_glass(weather, received)
-    cells = temperature.noct_sam(received.total, *weather._air, _NOCT, _EFFICIENCY)
-    warm = np.maximum(pvsystem.pvwatts_dc(passed, cells, 1000, coefficient), 0)
-    delivered = inverter.pvwatts(kept * warm, rating / nominal, nominal)
-    return {
-        "light": received.total,
-        "glass": passed,
-        "heat": warm,
-        "losses": kept * warm,
-        "inverter": delivered,
-    }
-
-
-def is_upper_bound(collector: Collector) -> bool:
-    """Whether a mirror lights it unevenly, so that cells in series would make less."""
-    if isinstance(collector, Seasonal):
-        return any(map(is_upper_bound, collector.seasons.values()))
-    return isinstance(collector, Reflector) and collector.mirror_length > 0
+def ac_watts(weather: Weather, collector: Collector) -> Array:
+    """W for each kWp in each sample, with the defaults."""
+    return Inverter().ac(Module().stages(weather, collector)["dc"])

@@ -1,12 +1,11 @@
 """From light to useful heat."""
 
-from typing import Any
-
 import numpy as np
+import pandas as pd
 
 from solarlab import _checks
-from solarlab.collectors.base import Collector
-from solarlab.energy import received_by, summed
+from solarlab.collectors.base import Collector, faces_of
+from solarlab.energy import summed
 from solarlab.systems.glass import through_glass
 from solarlab.weather import Weather
 
@@ -20,18 +19,36 @@ def heat(
     inlet: float = 45,
     optical_efficiency: float = 0.75,
     loss_coefficient: float = 4,
-) -> Any:
-    """Useful kWh for each m² of a flat-plate collector, by Hottel and Whillier's equation.
+) -> float | pd.Series:
+    """The useful heat from a flat-plate collector, by Hottel and Whillier's equation.
 
     Q = F_R(τα) G − F_R U_L (T_inlet − T_air)    (Duffie and Beckman, eq. 6.7.6)
 
-    `optical_efficiency` is F_R(τα), `loss_coefficient` is F_R U_L in W/m²K, and the water comes
-    in at `inlet` °C. G is the light after the glass. The pump stops when the collector would lose
-    heat, and at night. Weather with no temperatures is taken to be at 20 °C.
+    G is the light after the glass. The pump stops when the collector would lose heat, and at night.
+
+    Parameters
+    ----------
+    weather
+        With no temperatures, it is taken to be at 20 °C.
+    collector
+        Any collector.
+    by, per_year
+        As for `irradiation`.
+    inlet
+        The temperature of the water that comes in, in °C.
+    optical_efficiency
+        F_R(τα), as a fraction.
+    loss_coefficient
+        F_R U_L, in W/m²K.
+
+    Returns
+    -------
+    float or pandas.Series
+        kWh for each m² of collector. It is a Series if `by` is given.
     """
-    light = through_glass(weather, received_by(weather, collector))
+    light = through_glass(weather, faces_of(weather, collector))
     gained = _checks.number("optical_efficiency", optical_efficiency, "efficiency") * light
     lost = _checks.number("loss_coefficient", loss_coefficient) * (
-        _checks.number("inlet", inlet) - weather._air[0]
+        _checks.number("inlet", inlet) - weather.air[0]
     )
     return summed(weather, np.maximum(gained - lost, 0) * (light > 0), "heat", by, per_year)

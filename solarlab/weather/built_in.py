@@ -19,6 +19,13 @@ HOURLY = {"Greensboro": "723170TYA.CSV", "Miami": "12839.tm2", "Sand Point": "70
 def places() -> list[str]:
     """The names of the built-in places, in alphabetical order.
 
+    Returns
+    -------
+    list of str
+        Each can be given to `load_weather`.
+
+    Examples
+    --------
     >>> len(places()), places()[:3]
     (33, ['Auckland', 'Beijing', 'Belgrade'])
     """

@@ -6,7 +6,7 @@ from solarlab import _checks, sky, sun
 from solarlab.site import Site, check_site
 from solarlab.sky.clear import BRASOV_TURBIDITY, HOTTEL_CEILING
 from solarlab.sky.split import on_level
-from solarlab.weather.core import Weather
+from solarlab.weather.core import Weather, from_record
 from solarlab.weather.record import Record, middles, typical_year
 
 
@@ -18,11 +18,26 @@ def clear_sky(
     climate: str | None = None,
     turbidity: float | None = None,
 ) -> Weather:
-    """A cloudless year of 365 days, by the model "hottel", "kasten" or "ineichen".
+    """A cloudless year of 365 days.
 
-    Hottel's takes a `climate` (see `sky.hottel_transmittance`). The other two take a Linke
-    `turbidity`: by default 4.2 for Kasten's, and for Ineichen's the site's own through the year,
-    from pvlib's world map. Kasten's is beam only, with no sky or ground light.
+    Parameters
+    ----------
+    site
+        The place, and its clock.
+    model
+        "hottel", "kasten" or "ineichen".
+    step_minutes
+        A sample's length in minutes, which must divide an hour.
+    climate
+        For Hottel's: see `sky.hottel_transmittance`.
+    turbidity
+        The Linke turbidity, for the other two. By default 4.2 for Kasten's, and for Ineichen's the
+        site's own through the year, from pvlib's world map.
+
+    Returns
+    -------
+    Weather
+        Kasten's is beam only, with no sky or ground light.
     """
     check_site(site)
     model = _checks.choice("model", model, ("hottel", "kasten", "ineichen"))
@@ -56,7 +71,7 @@ def clear_sky(
 
     ghi = on_level(dni, dhi, altitude)
     data = pd.DataFrame({"ghi": ghi, "dni": dni, "dhi": dhi}, times)
-    weather = Weather._of(
+    weather = from_record(
         Record.spanning(site, data, position, pd.Timedelta(minutes=minutes)), notes
     )
     return weather.beam_only() if model == "kasten" else weather

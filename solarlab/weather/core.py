@@ -1,70 +1,33 @@
-"""The Weather value: a record, the rows of it in use, and the assumptions."""
+"""The Weather value: a record, the rows of it in use, and the assumptions.
 
-import textwrap
+This is the only module that reads a Weather's underscores. Other layers compute with `times`,
+`light`, `air`, `weights`, `where` and `days_held`, and make new weather with the functions at the
+end.
+"""
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from solarlab import _checks, periods
-from solarlab._types import Array, Values
+from solarlab._types import Array, Mask, Numbers, Skyline
+from solarlab.errors import InputError
 from solarlab.site import Site, check_site
 from solarlab.sky.horizon import Horizon
-from solarlab.sky.tilted import MODELS, SkyParts
-from solarlab.trig import arccosd
+from solarlab.sky.tilted import MODELS
 from solarlab.weather import frames, means
-from solarlab.weather.record import HOUR, Record, counted, dates_of
+from solarlab.weather.light import Light
+from solarlab.weather.notes import bullet, counted
+from solarlab.weather.record import HOUR, WHOLE_YEAR, Record, days_in, repeats_of
 from solarlab.weather.resample import resample
 from solarlab.weather.stamps import SHIFT_TO_MIDDLE
 
-
-class Light(NamedTuple):
-    """All that a collector needs to know about each sample. Irradiances are in W/m²."""
-
-    to_sun: Array  # unit vectors: east, north, up
-    dni: Array
-    sky: SkyParts
-    reflected: Array  # what leaves the ground: albedo × GHI
-    horizon: Horizon | None = None
-
-    @property
-    def shining(self) -> NDArray[np.bool_]:
-        return self.dni + self.sky.dome + self.sky.circumsolar + self.reflected > 0
-
-    def take(self, rows: Any) -> "Light":
-        return Light(
-            self.to_sun[rows],
-            self.dni[rows],
-            self.sky.take(rows),
-            self.reflected[rows],
-            self.horizon,
-        )
-
-    def spread(self, normal: Array) -> list[tuple[Array, Values]]:
-        """For the dome, the horizon band and the ground: the strength, and the plane's factor."""
-        dome, band = self.sky.views(arccosd(np.clip(normal[..., 2], -1, 1)))
-        ground = 1 - dome
-        if self.horizon:
-            hidden_dome, hidden_band = self.horizon.hidden(normal)
-            if self.sky.model == "hdkr":
-                hidden_band = hidden_dome * band / np.maximum(dome, 1e-9)
-            dome, band = np.maximum(dome - hidden_dome, 0), np.maximum(band - hidden_band, 0)
-        return [(self.sky.dome, dome), (self.sky.band, band), (self.reflected, ground)]
-
-    def behind(self, horizon: Horizon, hidden: NDArray[np.bool_]) -> "Light":
-        """With the sun `hidden` in some samples. The ground loses as much as a level plane does."""
-        sky = replace(self.sky, circumsolar=self.sky.circumsolar * ~hidden)
-        shaded = Light(self.to_sun, self.dni * ~hidden, sky, self.reflected, horizon)
-        after, before = (
-            (each.dni + each.sky.circumsolar) * np.maximum(self.to_sun[:, 2], 0)
-            + self.sky.dome * each.spread(np.array([0, 0, 1]))[0][1]
-            for each in (shaded, self)
-        )
-        return shaded._replace(reflected=self.reflected * after / np.maximum(before, 1e-9))
+# For weather that lacks them: °C and m/s.
+STAND_INS = {"temp_air": 20.0, "wind_speed": 1.0}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,7 +35,16 @@ class Weather:
     """A site's light over time, with the sky model and albedo to use.
 
     Get one from `load_weather`, `clear_sky` or a `from_…` method. It never changes: each method
-    returns a new one. `notes` lists all that was assumed, filled or repaired.
+    returns a new one.
+
+    Attributes
+    ----------
+    notes
+        All that was assumed, filled or repaired, as sentences.
+    sky
+        The name of the transposition model.
+    albedo
+        The fraction of the light that the ground reflects: one number, or one for each month.
     """
 
     _record: Record
@@ -81,7 +53,6 @@ class Weather:
     sky: str = "perez"
     albedo: float | tuple[float, ...] = 0.2
     _horizon: Horizon | None = None
-    _yearly: bool = False
 
     def __post_init__(self) -> None:
         if not isinstance(self._record, Record):
@@ -89,18 +60,6 @@ class Weather:
                 'Make a Weather with load_weather("Warsaw"), clear_sky(site), Weather.from_frame, '
                 "Weather.from_daily or Weather.from_monthly."
             )
-
-    @classmethod
-    def _of(cls, record: Record, notes: Sequence[str]) -> "Weather":
-        stand_ins = {"temp_air": "20 °C", "wind_speed": "a wind of 1 m/s"}
-        lacking = {name: value for name, value in stand_ins.items() if name not in record.data}
-        if lacking:
-            what = "temperatures" if "temp_air" in lacking else "wind"
-            notes = [
-                *notes,
-                f"With no {what}, electricity and heat assume {' and '.join(lacking.values())}.",
-            ]
-        return cls(record, np.arange(len(record.data)), tuple(notes))
 
     @classmethod
     def from_frame(
@@ -111,54 +70,100 @@ class Weather:
         *,
         step_minutes: float | None = None,
     ) -> "Weather":
-        """Weather from a table indexed by time, with pvlib's column names.
+        """Weather from a table with pvlib's column names.
 
-        `ghi` in W/m² is enough; `dni`, `dhi`, `temp_air` and `wind_speed` are used if present.
-        `stamps` must say whether each time is the "start", "middle" or "end" of its row's
-        interval. Times without a zone are on the site's clock. A row's length is the commonest
-        distance between rows, unless `step_minutes` gives it.
+        Parameters
+        ----------
+        site
+            Where it was measured.
+        frame
+            Indexed by time; times without a zone are on the site's clock. `ghi` in W/m² is
+            enough. `dni` and `dhi` (W/m²), `temp_air` (°C) and `wind_speed` (m/s) are used too.
+        stamps
+            Whether each time is the "start", "middle" or "end" of its row's interval.
+        step_minutes
+            A row's length in minutes. By default, the commonest distance between rows.
+
+        Returns
+        -------
+        Weather
+            Its `notes` count every repair.
         """
         check_site(site)
         if stamps is None:
-            raise ValueError(
-                'Say what the times mean, with stamps="start", "middle" or "end" of each row\'s '
-                'interval. Use "middle" for instant readings. A wrong guess misplaces the sun.'
+            raise InputError(
+                "Say what the times mean: a wrong guess misplaces the sun. An instant reading is "
+                "the middle of its row.",
+                "stamps",
+                [*SHIFT_TO_MIDDLE],
+                "Give",
             )
         stamps = _checks.choice("stamps", stamps, SHIFT_TO_MIDDLE)
         step = None
         if step_minutes is not None:
             step = pd.Timedelta(minutes=_checks.number("step_minutes", step_minutes, "length"))
-        return cls._of(*frames.from_frame(site, frame, stamps, step))
+        return from_record(*frames.from_frame(site, frame, stamps, step))
 
     @classmethod
     def from_daily(cls, site: Site, series: pd.Series, *, step_minutes: int = 30) -> "Weather":
-        """Modelled hours from sums on level ground, in kWh/m² a day, indexed by date."""
+        """Modelled hours from daily sums.
+
+        Parameters
+        ----------
+        site
+            Where they were measured.
+        series
+            kWh/m² a day on level ground, indexed by date.
+        step_minutes
+            A sample's length in minutes, which must divide an hour.
+
+        Returns
+        -------
+        Weather
+            Each day has exactly its sum.
+        """
         check_site(site)
         minutes = _checks.step_minutes("step_minutes", step_minutes)
-        return cls._of(*means.from_daily(site, series, minutes))
+        return from_record(*means.from_daily(site, series, minutes))
 
     @classmethod
-    def from_monthly(cls, site: Site, twelve: Any, *, step_minutes: int = 30) -> "Weather":
-        """A modelled year from twelve means on level ground, in kWh/m² a day, January first."""
+    def from_monthly(cls, site: Site, twelve: Numbers, *, step_minutes: int = 30) -> "Weather":
+        """A modelled year from monthly means.
+
+        Parameters
+        ----------
+        site
+            Where they were measured.
+        twelve
+            kWh/m² a day on level ground, January first.
+        step_minutes
+            A sample's length in minutes, which must divide an hour.
+
+        Returns
+        -------
+        Weather
+            Each month has exactly its mean.
+        """
         check_site(site)
         minutes = _checks.step_minutes("step_minutes", step_minutes)
-        return cls._of(*means.from_monthly(site, twelve, minutes))
+        return from_record(*means.from_monthly(site, twelve, minutes))
 
     @property
     def site(self) -> Site:
+        """The place, and its clock."""
         return self._record.site
 
     @property
     def data(self) -> pd.DataFrame:
-        """A copy of `ghi`, `dni` and `dhi` in W/m², and `temp_air` and `wind_speed` if known.
+        """A copy of `ghi`, `dni`, `dhi` (W/m²) and, if known, `temp_air` (°C), `wind_speed` (m/s).
 
-        It is indexed, on the site's clock, by the moment for which the sun is placed.
+        It is indexed by `times`.
         """
         return self._record.data.take(self._rows)
 
     @property
     def sun(self) -> pd.DataFrame:
-        """The sun's `altitude` and `azimuth`, and the `solar_time`, for each row of `data`."""
+        """The sun's `altitude` and `azimuth` (degrees), and the `solar_time` (hours), by sample."""
         return self._record.position.take(self._rows)
 
     @property
@@ -173,21 +178,133 @@ class Weather:
 
     @property
     def horizon(self) -> dict[float, float]:
-        """{compass bearing: altitude}, which is empty for an open site."""
+        """{compass bearing: altitude} in degrees, which is empty for an open site."""
         return dict(self._horizon.points) if self._horizon else {}
 
+    @property
+    def times(self) -> pd.DatetimeIndex:
+        """The middle of each sample, for which the sun is placed, on the site's clock."""
+        return self._record.data.index[self._rows]
+
+    @cached_property
+    def days_held(self) -> float:
+        """How much of a year's daylight the samples cover, in days: 365 for a year or more."""
+        return days_in(repeats_of(self.site, self.times, self.step))
+
+    @cached_property
+    def light(self) -> Light:
+        """Each sample's light by where it comes from, under this sky, albedo and horizon.
+
+        `to_sun` has unit vectors (east, north, up). `dni`, `sky.circumsolar`, `sky.isotropic`,
+        `sky.horizon` and `reflected` (albedo × GHI) are arrays in W/m².
+        """
+        record, rows = self._record, self._rows
+        albedo = np.broadcast_to(self.albedo, 12)[record.months[rows] - 1]
+        light = Light(
+            record.to_sun[rows],
+            record.data["dni"].to_numpy()[rows],
+            record.sky(self.sky).take(rows),
+            albedo * record.data["ghi"].to_numpy()[rows],
+        )
+        if self._horizon:
+            angles = (record.position[name].to_numpy()[rows] for name in ("altitude", "azimuth"))
+            light = light.behind(self._horizon, self._horizon.hides(*angles))
+        sky = light.sky
+        _lock(light.to_sun, light.dni, light.reflected, sky.isotropic, sky.circumsolar, sky.horizon)
+        return light
+
+    @cached_property
+    def air(self) -> tuple[Array, Array]:
+        """Each sample's temperature (°C) and wind speed (m/s): 20 and 1 where there are none."""
+        data = self._record.data
+        temperature, wind = (
+            data[name].to_numpy()[self._rows] if name in data else np.full(len(self._rows), value)
+            for name, value in STAND_INS.items()
+        )
+        _lock(temperature, wind)
+        return temperature, wind
+
+    def weights(self, per_year: bool = False) -> Array:
+        """What each sample counts for in a sum, so that `watts @ weights` is in kWh.
+
+        Parameters
+        ----------
+        per_year
+            Divide by the number of years in which the sample's date is held. The source must
+            then span a year, though months or hours may have been picked from it.
+
+        Returns
+        -------
+        numpy.ndarray
+            Thousands of hours, for each sample.
+        """
+        record, weights = self._record, np.full(len(self._rows), self.step / HOUR / 1000)
+        if not per_year:
+            return weights
+        if (days := days_in(record.repeats)) < WHOLE_YEAR:
+            raise InputError(
+                f"per_year needs a whole year, but this weather holds {days:.0f} "
+                "of its 365 days. Leave per_year out to get the sum over those.",
+                "per_year",
+            )
+        return weights / np.maximum(record.repeats, 1)[record.slots[self._rows]]
+
+    def where(self, keep: Mask | pd.Series) -> "Weather":
+        """Only some samples, such as `weather.where(weather.data.temp_air < 0)`.
+
+        Parameters
+        ----------
+        keep
+            True or False for each sample. At least one must be True.
+
+        Returns
+        -------
+        Weather
+            With the same assumptions and notes.
+        """
+        if isinstance(keep, pd.Series) and isinstance(keep.index, pd.DatetimeIndex):
+            keep = keep.reindex(self.times)
+        keep = np.asarray(keep)
+        if keep.dtype != bool or keep.shape != self._rows.shape or not keep.any():
+            raise InputError(
+                f"keep must be True or False for each of the {len(self._rows)} samples, and True "
+                "for at least one.",
+                "keep",
+            )
+        return replace(self, _rows=self._rows[keep])
+
     def during(self, period: str) -> "Weather":
-        """Only these dates, in every year held: "Jun", "Apr-Oct", "21 Jun" or "5 Nov-4 Feb"."""
-        return self._only(periods.covered(period)[self._slots], period.strip())
+        """Only some dates, in every year held.
+
+        Parameters
+        ----------
+        period
+            Such as "Jun", "Apr-Oct", "21 Jun" or "5 Nov-4 Feb". Both ends count.
+
+        Returns
+        -------
+        Weather
+            With the same assumptions.
+        """
+        return self._only(periods.covered(period)[self._record.slots[self._rows]], period.strip())
 
     def between_hours(self, start: float, end: float) -> "Weather":
-        """Only the samples whose middle is between two solar times. They may span midnight.
+        """Only the samples whose middle is between two solar times.
 
-        Samples are kept or dropped whole. For sharper edges, use `resampled` first.
+        Parameters
+        ----------
+        start, end
+            Solar hours, from 0 to 24. They may span midnight.
+
+        Returns
+        -------
+        Weather
+            Samples are kept or dropped whole. For sharper edges, use `resampled` first.
         """
         start = _checks.number("start", start, "solar_time")
         end = _checks.number("end", end, "solar_time")
-        after, before = self._solar_time >= start, self._solar_time < end
+        time = solar_times(self)
+        after, before = time >= start, time < end
         keep = after & before if start <= end else after | before
         return self._only(keep, f"solar hours {start:g} to {end:g}")
 
@@ -195,17 +312,26 @@ class Weather:
         self,
         *,
         sky: str | None = None,
-        albedo: float | Sequence[float] | None = None,
-        horizon: Any = None,
+        albedo: Numbers | None = None,
+        horizon: Skyline | None = None,
     ) -> "Weather":
         """The same light under another sky model, over other ground, or behind a skyline.
 
-        `sky` is "perez", "haydavies", "hdkr" or "isotropic". `albedo` is the share of light
-        that the ground reflects: one number, or twelve from January to December.
+        Parameters
+        ----------
+        sky
+            The transposition model: "perez", "haydavies", "hdkr" or "isotropic".
+        albedo
+            The fraction of the light that the ground reflects: one, or twelve from January on.
+        horizon
+            {compass bearing: altitude} in degrees, with straight lines between and round through
+            north; or one altitude for all round; or 0 for none. It hides the beam of each sample
+            whose sun is below it, and its share of the sky. The hills themselves give no light.
 
-        `horizon` is {compass bearing: altitude}, with straight lines between and round through
-        north; or one altitude for all round; or 0 for none. It hides the beam of each sample whose
-        sun is below it, and its share of the sky. The hills themselves give no light.
+        Returns
+        -------
+        Weather
+            What is left out stays as it was.
         """
         weather = self
         if horizon is not None:
@@ -215,35 +341,52 @@ class Weather:
         if albedo is not None:
             given = _checks.values("albedo", albedo)
             if given.shape not in ((), (12,)):
-                raise ValueError(
+                raise InputError(
                     f"albedo has {counted(given.size, 'value')}, but must be one number, or a "
-                    "list of 12 from January to December."
+                    "list of 12 from January to December.",
+                    "albedo",
                 )
             weather = replace(weather, albedo=tuple(given.tolist()) if given.ndim else float(given))
         return weather
 
     def beam_only(self) -> "Weather":
-        """The direct beam alone, with no light from the sky or the ground."""
+        """The direct beam alone.
+
+        Returns
+        -------
+        Weather
+            With no light from the sky or the ground.
+        """
         data = self.data
         level_beam = data["dni"] * np.maximum(self._record.to_sun[self._rows, 2], 0)
-        beam = self._with_data(data.assign(ghi=level_beam, dhi=0.0))
-        return beam.assuming(albedo=0)._noting("Beam only: no sky or ground light.")
+        beam = with_data(self, data.assign(ghi=level_beam, dhi=0.0))
+        return noted(beam.assuming(albedo=0), "Beam only: no sky or ground light.")
 
     def resampled(self, minutes: int) -> "Weather":
-        """Finer or coarser steps, with the same sum of GHI. The step must divide an hour."""
+        """Finer or coarser steps.
+
+        Parameters
+        ----------
+        minutes
+            The new length of a sample, which must divide an hour.
+
+        Returns
+        -------
+        Weather
+            With the same sum of GHI.
+        """
         step = pd.Timedelta(minutes=_checks.step_minutes("minutes", minutes))
         if step == self.step:
             return self
-        record = resample(self._with_data(self.data)._record, step)
+        record = resample(with_data(self, self.data)._record, step)
         weather = replace(self, _record=record, _rows=np.arange(len(record.data)))
-        return weather._noting(f"Resampled from {_minutes(self.step)} to {_minutes(step)} steps.")
+        return noted(weather, f"Resampled from {_minutes(self.step)} to {_minutes(step)} steps.")
 
     def __repr__(self) -> str:
         albedo = self.albedo if isinstance(self.albedo, tuple) else (self.albedo,)
-        days = round(self.years * 365.25)
-        span = f"{self.years:.3g} year{'s' * (self.years > 1)}"
+        span = f"{self.years:.3g} year{'s' if self.years > 1 else ''}"
         if self.years < 1:
-            span = counted(max(days, 1), "day")
+            span = counted(max(round(self.years * 365.25), 1), "day")
         lines = [
             f"Weather at {self.site}",
             f"  {len(self._rows)} {_minutes(self.step)} samples from {span}; sky {self.sky}; "
@@ -253,95 +396,68 @@ class Weather:
             lines[-1] += f"; horizon up to {max(self.horizon.values()):.3g}°"
         return "\n".join(lines + [bullet(note) for note in self.notes])
 
-    def _only(self, keep: NDArray[np.bool_], what: str) -> "Weather":
+    def _only(self, keep: Mask, what: str) -> "Weather":
         if not keep.any():
-            times = self._times
+            times = self.times
             raise ValueError(
                 f"This weather has no samples in {what}. It holds {len(times)}, from "
                 f"{times[0]:%Y-%m-%d %H:%M} to {times[-1]:%Y-%m-%d %H:%M}."
             )
-        return self._take(keep)._noting(f"Only {what}.")
-
-    def _take(self, keep: NDArray[np.bool_]) -> "Weather":
-        return replace(self, _rows=self._rows[keep])
-
-    def _without_night(self) -> "Weather":
-        """Half the samples to add up, and the same light. A polar night is kept whole."""
-        lit = self._light.shining
-        return self._take(lit) if lit.any() else self
-
-    def _with_data(self, data: pd.DataFrame) -> "Weather":
-        """The same samples and assumptions, with other light."""
-        record = replace(self._record, data=data, position=self.sun)
-        return replace(self, _record=record, _rows=np.arange(len(data)))
-
-    def _noting(self, note: str) -> "Weather":
-        return self if note in self.notes else replace(self, notes=(*self.notes, note))
-
-    @property
-    def _times(self) -> pd.DatetimeIndex:
-        return self._record.data.index[self._rows]
-
-    @cached_property
-    def _dates(self) -> pd.DatetimeIndex:
-        return dates_of(self._times).unique()
-
-    @property
-    def _solar_time(self) -> Array:
-        return self._record.position["solar_time"].to_numpy()[self._rows]
-
-    @property
-    def _slots(self) -> NDArray[np.intp]:
-        return self._record.slots[self._rows]
-
-    @cached_property
-    def _light(self) -> Light:
-        record, rows = self._record, self._rows
-        albedo = np.broadcast_to(self.albedo, 12)[record.months[rows] - 1]
-        light = Light(
-            record.to_sun[rows],
-            record.data["dni"].to_numpy()[rows],
-            record.sky(self.sky).take(rows),
-            albedo * record.data["ghi"].to_numpy()[rows],
-        )
-        if not self._horizon:
-            return light
-        angles = (record.position[name].to_numpy()[rows] for name in ("altitude", "azimuth"))
-        return light.behind(self._horizon, self._horizon.hides(*angles))
-
-    @cached_property
-    def _air(self) -> tuple[Values, Values]:
-        """Temperature and wind speed, or their stand-ins."""
-        data, usual = self._record.data, {"temp_air": 20.0, "wind_speed": 1.0}
-        temperature, wind = (
-            data[name].to_numpy()[self._rows] if name in data else value
-            for name, value in usual.items()
-        )
-        return temperature, wind
-
-    def _kilohours(self, per_year: bool = False) -> Array:
-        """Each sample's factor from W/m² to kWh/m², or to kWh/m² in a mean year."""
-        weights = np.full(len(self._rows), self.step / HOUR / 1000)
-        if not (per_year or self._yearly):
-            return weights
-        if not self._record.is_a_year:
-            raise ValueError(
-                f"per_year needs a whole year, but this weather holds {self._record.days_held:.0f} "
-                "of its 365 days. Leave per_year out to get the sum over those."
-            )
-        return weights / np.maximum(self._record.repeats, 1)[self._slots]
-
-    def _mean_year(self) -> "Weather":
-        """The same, with every sum per year, so that an optimiser counts each season once."""
-        return replace(self, _yearly=True)
+        return noted(self.where(keep), f"Only {what}.")
 
 
 def check_weather(weather: object) -> None:
     _checks.instance("weather", weather, Weather, 'load_weather("Warsaw")')
 
 
-def bullet(note: str) -> str:
-    return textwrap.fill(note, 92, initial_indent="  - ", subsequent_indent="    ")
+def is_whole_year(weather: Weather) -> bool:
+    return weather.days_held >= WHOLE_YEAR
+
+
+def solar_times(weather: Weather) -> Array:
+    """The hours of `weather.sun`, without the cost of making a table."""
+    return weather._record.position["solar_time"].to_numpy()[weather._rows]
+
+
+def calendar_slots(weather: Weather) -> NDArray[np.intp]:
+    """`periods.slots(weather.times)`, worked out once for a record."""
+    return weather._record.slots[weather._rows]
+
+
+def from_record(record: Record, notes: Sequence[str]) -> Weather:
+    words = {"temp_air": "{:g} °C", "wind_speed": "a wind of {:g} m/s"}
+    lacking = [words[name].format(STAND_INS[name]) for name in words if name not in record.data]
+    if lacking:
+        what = "wind" if "temp_air" in record.data else "temperatures"
+        notes = [*notes, f"With no {what}, electricity and heat assume {' and '.join(lacking)}."]
+    return Weather(record, np.arange(len(record.data)), tuple(notes))
+
+
+def with_data(weather: Weather, data: pd.DataFrame) -> Weather:
+    """The same samples and assumptions, with other light."""
+    record = replace(weather._record, data=data, position=weather.sun)
+    return replace(weather, _record=record, _rows=np.arange(len(data)))
+
+
+def misdated(weather: Weather, site: Site, times: pd.DatetimeIndex) -> Weather:
+    """Whole, clean weather, as `from_frame` would take it at a wrong place or wrong times."""
+    return replace(weather, _record=frames.misdated(weather._record, site, times))
+
+
+def noted(weather: Weather, *notes: str) -> Weather:
+    return replace(weather, notes=(*weather.notes, *(n for n in notes if n not in weather.notes)))
+
+
+def without_night(weather: Weather) -> Weather:
+    """Half the samples to add up, and the same light. A polar night is kept whole."""
+    lit = weather.light.shining
+    return weather.where(lit) if lit.any() else weather
+
+
+def _lock(*arrays: Array) -> None:
+    """A built-in place is shared, so a slip such as `dni *= 2` would change it for good."""
+    for array in arrays:
+        array.flags.writeable = False
 
 
 def _minutes(step: pd.Timedelta) -> str:

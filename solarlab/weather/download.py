@@ -8,7 +8,7 @@ from typing import Any
 
 from solarlab import _checks
 from solarlab.site import Site, check_site
-from solarlab.weather.core import Weather
+from solarlab.weather.core import Weather, noted
 from solarlab.weather.files.reading import read_file
 
 _INSTEAD = "Use a built-in place, or fetch a file on another machine and give it to load_weather."
@@ -18,7 +18,21 @@ def download_weather(site: Site, *, timeout: float = 30, url: str | None = None)
     """PVGIS's typical year for a site on land. This is the one function that needs the internet.
 
     The year is kept in the folder `SOLARLAB_CACHE`, or else in the user's cache folder, and is
-    not fetched again. `timeout` is in seconds. `url` replaces PVGIS's own address, for a mirror.
+    not fetched again.
+
+    Parameters
+    ----------
+    site
+        The place, and its clock.
+    timeout
+        Seconds to wait for an answer.
+    url
+        Another address for PVGIS's interface, such as a mirror's.
+
+    Returns
+    -------
+    Weather
+        A year of hours. It raises ConnectionError if PVGIS cannot be reached.
     """
     check_site(site)
     timeout = _checks.number("timeout", timeout)
@@ -30,20 +44,18 @@ def download_weather(site: Site, *, timeout: float = 30, url: str | None = None)
     source = "PVGIS © European Union. The shade of the surrounding hills is already in its light."
     if path.exists():
         try:
-            return (
-                read_file(path, site, {})._noting(source)._noting(f"It was kept in {path.parent}.")
-            )
+            return noted(read_file(path, site, {}), source, f"It was kept in {path.parent}.")
         except ValueError:
             pass  # A damaged copy is fetched again.
     content = gzip.compress(json.dumps(_fetch(latitude, longitude, timeout, url)).encode())
-    weather = read_file(content, site, {})._noting(source)
+    weather = noted(read_file(content, site, {}), source)
     draft = path.with_name(f".{path.name}.{os.getpid()}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(content)
         draft.replace(path)
     except OSError as error:
-        return weather._noting(f"It could not be kept in {path.parent}: {error.strerror}.")
+        return noted(weather, f"It could not be kept in {path.parent}: {error.strerror}.")
     return weather
 
 

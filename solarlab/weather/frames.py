@@ -11,7 +11,8 @@ from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import sind
 from solarlab.weather import clock
-from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, counted, dates_of
+from solarlab.weather.notes import Caution, counted
+from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, check_samples, dates_of
 from solarlab.weather.stamps import place_in_time
 
 # Outside these, a value is a code for "missing" (9999, -999, 99.9 °C), not a measurement.
@@ -115,6 +116,7 @@ def _with_rows_in_short_gaps(data: pd.DataFrame, step: pd.Timedelta) -> pd.DataF
     absent[absent > LONGEST_FILL / step] = 0
     if not absent.any():
         return data
+    check_samples(absent.sum())
     nth = np.arange(absent.sum()) - np.repeat(np.cumsum(absent) - absent, absent) + 1
     added = data.index[:-1].repeat(absent) + pd.to_timedelta(nth * step.value, "ns")
     return data.reindex(data.index.union(added).rename("time"))
@@ -203,20 +205,22 @@ def _note_implausible(record: Record, night: Array, notes: list[str]) -> None:
     stuck = days[(days["min"] == days["max"]) & (days["size"] * record.step >= 5 * HOUR)]
     if len(stuck):
         notes.append(
-            f"Warning: on {counted(len(stuck), 'day')}, from {stuck.index[0]:%Y-%m-%d}, ghi stays "
-            f"at one value, such as {stuck['min'].iloc[0]:g}. If the sensor was off or stuck, "
-            "empty those cells."
+            Caution(
+                f"Warning: on {counted(len(stuck), 'day')}, from {stuck.index[0]:%Y-%m-%d}, ghi "
+                f"stays at one value, such as {stuck['min'].iloc[0]:g}. If the sensor was off or "
+                "stuck, empty those cells."
+            )
         )
     in_the_dark = float(ghi @ night / ghi.sum()) if ghi.any() else 0
     if in_the_dark > 0.01 and not stuck["min"].any():
         times, light = record.data.index, record.data[["ghi"]]
-        found, offset = (
-            clock.fit(record.site, times, light, record.step),
-            times[0].utcoffset() / HOUR,
-        )
+        found = clock.fit(record.site, times, light, record.step)
+        offset = times[0].utcoffset() / HOUR
         cause = "Check the time zone, and that the longitude is positive to the east."
         if found and found.match > 0.6 and abs(found.minutes) > 30:
             cause = clock.diagnosis(record.site, found.minutes, offset, 45)
-        notes.append(f"Warning: {in_the_dark:.0%} of the light falls at night. {cause}")
+        notes.append(Caution(f"Warning: {in_the_dark:.0%} of the light falls at night. {cause}"))
     if 0 < ghi.max() < 5 and record.position["altitude"].max() > 20:
-        notes.append(f"Warning: ghi never passes {ghi.max():.2g} W/m². Is it in kW/m² or MJ/m²?")
+        notes.append(
+            Caution(f"Warning: ghi never passes {ghi.max():.2g} W/m². Is it in kW/m² or MJ/m²?")
+        )

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from solarlab import _checks
+from solarlab._types import File
 from solarlab.site import Site, check_site, equator_azimuth
 from solarlab.weather import built_in
 from solarlab.weather.core import Weather
@@ -15,7 +16,7 @@ from solarlab.weather.stamps import SHIFT_TO_MIDDLE
 
 
 def load_weather(
-    source: Any,
+    source: File,
     site: Site | None = None,
     *,
     stamps: str | None = None,
@@ -23,24 +24,41 @@ def load_weather(
     day_first: bool | None = None,
     unit: str | None = None,
     columns: Mapping[str, str] | None = None,
-    plane: Any = None,
+    plane: object = None,
 ) -> Weather:
-    """Weather for one of `places()`, in any letter case, or from a path, an open file or its bytes.
+    """Weather for a built-in place, or from a file.
 
     A file may be EPW, TMY2, TMY3, PVGIS, NSRDB/SAM, NASA POWER, Open-Meteo, CAMS, or a plain table
-    as text or Excel, packed or not. Read the result's `notes` to see how it was understood.
+    as text or Excel, packed or not. The keywords are only for settling what a file leaves open, and
+    an `InputError` says which to give.
 
-    `site` is needed if the file does not say where it is from. The rest is only for settling what
-    a file leaves open, and an error says which to give:
+    Parameters
+    ----------
+    source
+        One of `places()`, in any letter case; or a path, an open file or its bytes.
+    site
+        Where a file is from, if it does not say.
+    stamps
+        Whether a time is the "start", "middle" or "end" of its row.
+    clock
+        The zone of the times, if not the site's: a name, hours east of UTC, or "solar".
+    day_first
+        Whether 01/02/2023 is in February.
+    unit
+        That of the light, such as "W/m2" or "kWh/m2/day".
+    columns
+        The heading, or the number from 1, of "ghi", "dni", "dhi", "temp_air", "wind_speed" or "poa"
+        (light on a tilted plane).
+    plane
+        The `Fixed` plane that "poa" was measured on.
 
-    - `stamps`: whether a time is the "start", "middle" or "end" of its row.
-    - `clock`: the zone of the times, if not the site's: a name, hours east of UTC, or "solar".
-    - `day_first`: whether 01/02/2023 is in February.
-    - `unit`: that of the light, such as "W/m2" or "kWh/m2/day".
-    - `columns`: the heading, or the number from 1, of "ghi", "dni", "dhi", "temp_air",
-      "wind_speed" or "poa" (light on a tilted plane).
-    - `plane`: the `Fixed` plane that "poa" was measured on.
+    Returns
+    -------
+    Weather
+        Read its `notes` to see how the file was understood.
 
+    Examples
+    --------
     >>> print(load_weather("sao paulo").site)
     São Paulo (23.55° S, 46.63° W)
     """

@@ -1,4 +1,12 @@
-"""Hours of weather from daily sums or monthly means."""
+"""Hours of weather from daily sums or monthly means.
+
+1. A month becomes days. Thirty identical mean days would have too much diffuse light, because the
+   diffuse fraction is curved in the clearness index. So the days get fixed quantiles of Bendt's
+   distribution, with the month's mean.
+2. Erbs' daily correlation splits each day's sum H into beam and diffuse, H_d.
+3. A sample gets the share r_t of H (Collares-Pereira and Rabl) and r_d of H_d (Liu and Jordan).
+   Both are scaled so that the day adds up exactly.
+"""
 
 from typing import Any
 
@@ -12,7 +20,8 @@ from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
 from solarlab.sky.spread import midday_weight
 from solarlab.trig import sind
-from solarlab.weather.record import Record, counted, dates_of, middles, typical_year
+from solarlab.weather.notes import counted
+from solarlab.weather.record import Record, dates_of, middles, typical_year
 
 # Twilight, and the coarse cells of satellite data, can put this many kWh/m² into a polar night.
 TWILIGHT = 0.2

@@ -7,16 +7,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from solarlab import periods, sun
+from solarlab import _checks, periods, sun
 from solarlab._types import Array
 from solarlab.site import Site
 from solarlab.sky.tilted import SkyParts, sky_parts
 from solarlab.weather import clock
+from solarlab.weather.notes import Caution, PythonHint
 
 LIGHT = ["ghi", "dni", "dhi"]
 OTHERS = ["temp_air", "wind_speed"]
-# A year with more holes than this is not called a year. The notes count smaller ones.
-MOST_DAYS_MISSING = 7
+# Days of daylight. A year that lacks over a week's is not called a year.
+WHOLE_YEAR = 365 - 7 - 1e-6
 HOUR = pd.Timedelta(hours=1)
 
 
@@ -42,28 +43,18 @@ class Record:
     ) -> "Record":
         """A record whose span runs from its first sample to its last."""
         start, end = data.index[0] - step / 2, data.index[-1] + step / 2
-        return cls(
-            site, data, position, step, _years_between(start, end), _repeats(site, data.index, step)
-        )
-
-    @property
-    def days_held(self) -> float:
-        """How much of a year's daylight is there, in days."""
-        return float(np.minimum(np.delete(self.repeats, periods.LEAP_DAY), 1).sum())
-
-    @property
-    def is_a_year(self) -> bool:
-        return self.days_held >= 365 - MOST_DAYS_MISSING - 1e-6
+        years, repeats = _years_between(start, end), repeats_of(site, data.index, step)
+        return cls(site, data, position, step, years, repeats)
 
     def span_notes(self) -> list[str]:
-        if not self.is_a_year:
+        if (days := days_in(self.repeats)) < WHOLE_YEAR:
             return [
-                f"This is part of a year: it has the daylight of {self.days_held:.0f} of 365 days."
+                Caution(f"This is part of a year: it has the daylight of {days:.0f} of 365 days.")
             ]
         several = (
             f"It spans {self.years:.3g} years. Sums are over all of them, unless per_year=True."
         )
-        return [several] if self.years > 1.02 else []
+        return [PythonHint(several)] if self.years > 1.02 else []
 
     @cached_property
     def to_sun(self) -> Array:
@@ -85,7 +76,12 @@ class Record:
         return self._skies[model]
 
 
-def _repeats(site: Site, times: pd.DatetimeIndex, step: pd.Timedelta) -> Array:
+def days_in(repeats: Array) -> float:
+    """How much of a year's daylight is there, in days."""
+    return float(np.minimum(np.delete(repeats, periods.LEAP_DAY), 1).sum())
+
+
+def repeats_of(site: Site, times: pd.DatetimeIndex, step: pd.Timedelta) -> Array:
     """How many times each date is held. A day with a hole counts by the daylight that it has."""
     seconds, length = clock.seconds_of(times), step.total_seconds()
     edges = np.r_[seconds[0] - 86_400 - length, seconds, seconds[-1] + 86_400 + length]
@@ -93,6 +89,7 @@ def _repeats(site: Site, times: pd.DatetimeIndex, step: pd.Timedelta) -> Array:
     holes = np.flatnonzero(np.diff(edges) > 1.5 * length)
     spans = np.diff(edges)[holes] - length
     counts = np.ceil(spans / 1800).astype(int)
+    check_samples(counts.sum())
     pieces = (spans / counts).repeat(counts)
     nth = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
     moments = np.r_[seconds, edges[holes].repeat(counts) + length / 2 + (nth + 0.5) * pieces]
@@ -126,7 +123,12 @@ def middles(site: Site, first: pd.Timestamp, last: pd.Timestamp, minutes: int) -
         for day in (first, last + pd.Timedelta(days=1))
     )
     step = pd.Timedelta(minutes=minutes)
+    check_samples((end - start) / step)
     return pd.date_range(start + step / 2, end, freq=step, name="time")
+
+
+def check_samples(count: float) -> None:
+    _checks.at_most(_checks.MOST_SAMPLES, count, "samples", "Give fewer years, or a longer step.")
 
 
 def dates_of(times: pd.DatetimeIndex) -> pd.DatetimeIndex:
@@ -136,7 +138,3 @@ def dates_of(times: pd.DatetimeIndex) -> pd.DatetimeIndex:
 
 def typical_year() -> pd.DatetimeIndex:
     return pd.date_range(f"{periods.YEAR}-01-01", f"{periods.YEAR}-12-31")
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count} {thing}{'' if count == 1 else 's'}"

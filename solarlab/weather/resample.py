@@ -9,7 +9,7 @@ import pandas as pd
 from solarlab import sky, sun
 from solarlab._types import Array
 from solarlab.trig import sind
-from solarlab.weather.record import LIGHT, Record
+from solarlab.weather.record import LIGHT, Record, check_samples
 
 
 def resample(record: Record, step: pd.Timedelta) -> Record:
@@ -23,6 +23,7 @@ def resample(record: Record, step: pd.Timedelta) -> Record:
 def _finer(record: Record, step: pd.Timedelta) -> Record:
     """Within a sample, level light follows the sun's height, and the beam shines while it is up."""
     pieces = round(record.step / step)
+    check_samples(pieces * len(record.data))
     offsets = (np.arange(pieces) + 0.5 - pieces / 2) * step.value
     data = record.data.iloc[np.repeat(np.arange(len(record.data)), pieces)].copy()
     data.index += pd.to_timedelta(np.tile(offsets, len(record.data)), "ns")

@@ -5,7 +5,7 @@ import pandas as pd
 
 from solarlab import periods
 from solarlab.site import Site, on_the_clock
-from solarlab.weather.record import counted
+from solarlab.weather.notes import counted
 
 SHIFT_TO_MIDDLE = {"start": 0.5, "middle": 0.0, "end": -0.5}
 LONGEST_STEP = pd.Timedelta(hours=3)

@@ -10,7 +10,7 @@ from solarlab import sun
 from solarlab.periods import YEAR
 from solarlab.site import Site
 from solarlab.sky.split import on_level
-from solarlab.weather.core import Weather
+from solarlab.weather.core import Weather, from_record
 from solarlab.weather.record import Record
 
 
@@ -32,4 +32,4 @@ def textbook_weather(
     step = pd.Timedelta(minutes=minutes)
     record = Record.spanning(site, pd.DataFrame(data, times), pd.DataFrame(position, times), step)
     notes = [note, "The sun is placed by Cooper's declination, and the times are solar."]
-    return Weather._of(record, notes).assuming(sky="isotropic")
+    return from_record(record, notes).assuming(sky="isotropic")

@@ -1,4 +1,9 @@
-"""One Matplotlib figure that redraws only what a change affects."""
+"""One Matplotlib figure that redraws only what a change affects.
+
+Most of a figure's cost is in its axes, ticks and labels, which a slider leaves alone. So a widget
+keeps one Agg figure, and a move restores cached pixels, draws a few lines over them, and sends one
+PNG. None of that needs a kernel, so the tests drive it directly.
+"""
 
 import inspect
 import textwrap

@@ -3,16 +3,14 @@
 import base64
 import html
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import ipywidgets
-from matplotlib.figure import Figure
 
-from solarlab.plots.render import WIDTH, render
+from solarlab.errors import worded
+from solarlab.plots.render import WIDTH
 from solarlab.widgets._canvas import Canvas, Layer
-from solarlab.widgets._garbage import skip_old_objects
+from solarlab.widgets._sources import as_box
 
 _PIXELS = round(100 * WIDTH)
 # The date beside a slider invites typing, but would then show a day that the picture does not.
@@ -30,14 +28,6 @@ def status(text: str, style: str = "") -> str:
 def image() -> Any:
     """It can have no alternative text, and a tooltip breaks its view. A sentence speaks for it."""
     return ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
-
-
-def in_a_widget(error: Exception) -> str:
-    """An error's words, for someone who has boxes to fill in and no command line."""
-    words = re.sub(r" \(--[^()]*\)", "", str(error))
-    return re.sub(
-        r"Give site=Site\(.*?\)", "Type its latitude and longitude in the box above", words
-    )
 
 
 class Explorer(ipywidgets.VBox):  # type: ignore[misc]
@@ -77,15 +67,11 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         )
         self._redraw(*controls)
         for name, control in controls.items():
-            control.observe(lambda _, name=name: self._moved(name), "value")
+            control.observe(lambda _, name=name: self._redraw(name), "value")
 
     @property
     def picture(self) -> bytes:
         return bytes(self._image.value)
-
-    def _moved(self, name: str) -> None:
-        skip_old_objects()
-        self._redraw(name)
 
     def _redraw(self, *changed: str) -> None:
         values = {name: control.value for name, control in self.controls.items()}
@@ -97,7 +83,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         except ValueError as error:
             if not (self.takes_input and self.sentence):
                 raise
-            self.sentence = in_a_widget(error)
+            self.sentence = worded(error, as_box)
             self._words.value = status(self.sentence, PROBLEM)
             return
         self.sentence = re.sub(r"(?<![\w/])-(?=\d)", "−", sentence)
@@ -110,23 +96,3 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         still = base64.b64encode(self._canvas.still(self.title, self.sentence)).decode()
         return super()._repr_mimebundle_(**kwargs) | {"text/plain": repr(self), "image/png": still}
-
-
-@dataclass(frozen=True, repr=False)
-class Picture:
-    """A figure without controls. Its repr describes it in words."""
-
-    _draw: Callable[[Figure], None]
-    _height: float
-    description: str
-
-    @property
-    def picture(self) -> bytes:
-        # Half as fine again as it is shown, to stay sharp on a projector or a dense screen.
-        return render(self._draw, self._height, dpi=150)
-
-    def __repr__(self) -> str:
-        return self.description
-
-    def _repr_png_(self) -> tuple[bytes, dict[str, Any]]:
-        return self.picture, {"width": _PIXELS, "alt": self.description}

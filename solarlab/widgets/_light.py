@@ -9,6 +9,7 @@ from solarlab.collectors.base import Collector
 from solarlab.energy import irradiance
 from solarlab.optimise import best_fixed
 from solarlab.weather import Weather, load_weather
+from solarlab.weather.core import solar_times
 
 
 @cache
@@ -18,15 +19,15 @@ def best_at(place: str) -> Fixed:
 
 def by_solar_time(weather: Weather, collector: Collector) -> pd.DataFrame:
     """W/m² through one day."""
-    return irradiance(weather, collector).set_axis(weather._solar_time).sort_index()
+    return irradiance(weather, collector).set_axis(solar_times(weather)).sort_index()
 
 
 def mean_day(weather: Weather, collector: Collector) -> pd.DataFrame:
     """Mean W/m² in each solar hour."""
-    return irradiance(weather, collector).groupby(weather._solar_time // 1 + 0.5).mean()
+    return irradiance(weather, collector).groupby(solar_times(weather) // 1 + 0.5).mean()
 
 
 def by_month(weather: Weather, collector: Collector) -> pd.DataFrame:
     """kWh/m² in each month."""
-    parts = irradiance(weather, collector).mul(weather._kilohours(), axis=0)
+    parts = irradiance(weather, collector).mul(weather.weights(), axis=0)
     return parts.groupby(parts.index.month).sum()

@@ -7,10 +7,18 @@ from typing import Any
 
 import ipywidgets
 
+from solarlab.errors import as_python
 from solarlab.site import Site
 from solarlab.widgets import _controls as controls
 
 SITE_EXAMPLE = "52.2, 21.0, Europe/Warsaw"
+
+
+def as_box(argument: str, value: object) -> str:
+    """What to fill in to give an argument."""
+    if argument == "site":
+        return "its latitude and longitude in the box above"
+    return as_python(argument, value)
 
 
 def upload(label: str = "Upload a file") -> Any:

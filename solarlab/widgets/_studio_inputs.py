@@ -8,7 +8,8 @@ from typing import Any
 import ipywidgets
 
 from solarlab.collectors import Fixed
-from solarlab.report.study import COSTS, Prices, call
+from solarlab.report.prices import COSTS, Prices
+from solarlab.report.python import call
 from solarlab.sky import MODELS
 from solarlab.weather import Weather, download_weather, load_horizon, load_weather
 from solarlab.weather.files.horizons import typed_horizon
@@ -70,7 +71,7 @@ def weather_from(source: str, values: Mapping[str, Any]) -> tuple[Weather, str]:
     site = sources.site_from(values["where"])
     if source == "upload":
         file, options = sources.uploaded(values["upload"]), _file_options(values["options"])
-        return load_weather(file, site, **options), call(
+        return load_weather(file or b"", site, **options), call(
             "load_weather", getattr(file, "name", ""), site, **options
         )
     if site is None:
@@ -97,10 +98,8 @@ def prices_from(values: Mapping[str, Any]) -> Prices:
     for name, label in (("upkeep", "Upkeep"), ("rate", "Interest")):
         if not 0 <= values[name] <= 100:
             raise ValueError(f"{label} is {values[name]:g} % a year, but must be from 0 to 100.")
-    costs, shares = (
-        {kind: values[kind] for kind in COSTS},
-        {name: values[name] / 100 for name in ("upkeep", "rate")},
-    )
+    costs = {kind: values[kind] for kind in COSTS}
+    shares = {name: values[name] / 100 for name in ("upkeep", "rate")}
     years = int(values["years"]) if values["years"] % 1 == 0 else values["years"]
     return Prices(
         price[0] if len(price) == 1 else price, costs, move=values["move"], years=years, **shares

@@ -12,60 +12,71 @@ from solarlab.energy import irradiation
 from solarlab.optimise import best_seasonal
 from solarlab.papers import despotovic as paper
 from solarlab.plots import pen, style
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import BLUE, GREY, INK, RED, dot, line
 from solarlab.weather import Weather
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 
 __all__ = ["diffuse_curves", "roofs_and_weather", "ten_schedules"]
 
 
-def diffuse_curves() -> Picture:
-    def draw(figure: Figure) -> None:
-        (ax,) = style.panels(figure, 1, left=0.14, right=0.86)
-        clearness = np.linspace(0.1, 0.75, 100)
-        ax.plot(clearness, paper.diffuse_fraction(clearness), label="the paper's eq. 8")
-        ax.plot(clearness, sky.diffuse_fraction_daily(clearness, 90), label="Erbs, from chapter 2")
-        days = paper.belgrade().data["ghi"].resample("D").mean() * 0.024
-        met = days / sky.extraterrestrial_daily(paper.SITE.latitude, days.index.day_of_year)
-        ax.axvspan(met.min(), met.max(), color=style.PALE_SUN, zorder=0)
-        pen.write(ax, ((met.min() + met.max()) / 2, 0.1), "Belgrade's\nmean days", style.BEAM_TEXT)
-        ax.set(xlabel="Clearness index K", ylabel="Diffuse share of the day", ylim=(0, 1.05))
-        ax.legend(loc="upper right")
-
-    return Picture(draw, 2.9, "Two curves for a day's diffuse share, against its clearness index.")
+@pictured(2.9, "Two curves for a day's diffuse share, against its clearness index.")
+def diffuse_curves(figure: Figure) -> None:
+    (ax,) = style.panels(figure, 1, left=0.14, right=0.86)
+    clearness = np.linspace(0.1, 0.75, 100)
+    ax.plot(clearness, paper.diffuse_fraction(clearness), label="the paper's eq. 8")
+    ax.plot(clearness, sky.diffuse_fraction_daily(clearness, 90), label="Erbs, from chapter 2")
+    days = paper.belgrade().data["ghi"].resample("D").mean() * 0.024
+    met = days / sky.extraterrestrial_daily(paper.SITE.latitude, days.index.day_of_year)
+    ax.axvspan(met.min(), met.max(), color=style.PALE_SUN, zorder=0)
+    pen.write(ax, ((met.min() + met.max()) / 2, 0.1), "Belgrade's\nmean days", style.BEAM_TEXT)
+    ax.set(xlabel="Clearness index K", ylabel="Diffuse share of the day", ylim=(0, 1.05))
+    ax.legend(loc="upper right")
 
 
-def ten_schedules() -> Picture:
-    def draw(figure: Figure) -> None:
-        weather = paper.belgrade()
-        grid = figure.add_gridspec(
-            2, 5, left=0.075, right=0.99, top=0.9, bottom=0.07, hspace=0.5, wspace=0.1
-        )
-        slots = [periods.slot_of(day) for day in range(1, 366)]
-        tilts = {}
-        for name, schedule in paper.SCHEDULES.items():
-            planes = best_seasonal(weather, schedule).seasons.values()
-            tilts[name] = np.array([vars(p)["tilt"] for p in planes])[
-                periods.owners(schedule)[slots]
-            ]
-        gains = paper.ten_schedules(weather)["gain"]
-        for number, name in enumerate(tilts):
-            ax = figure.add_subplot(grid[number])
-            ax.plot(tilts["daily"], **line("#CCCCCC", width=3))
-            ax.step(range(365), tilts[name], **line(BLUE, width=1.6))
-            ax.set_title(f"{name}\n{100 * gains[name]:+.1f} %", size=9)
-            style.degree_ticks(ax.yaxis, (0, 30, 60))
-            ax.set_xticks([45, 182, 319], ["Feb", "Jul", "Nov"])
-            ax.set(xlim=(0, 365), ylim=(0, 70))
-            ax.tick_params(labelleft=number % 5 == 0)
-            ax.set_ylabel("" if number % 5 else "Tilt β")
-
-    text = "The best tilts under each schedule, over the daily best in grey, with each one's gain."
-    return Picture(draw, 4, text)
+@pictured(
+    4, "The best tilts under each schedule, over the daily best in grey, with each one's gain."
+)
+def ten_schedules(figure: Figure) -> None:
+    weather = paper.belgrade()
+    grid = figure.add_gridspec(
+        2, 5, left=0.075, right=0.99, top=0.9, bottom=0.07, hspace=0.5, wspace=0.1
+    )
+    slots = [periods.slot_of(day) for day in range(1, 366)]
+    tilts = {}
+    for name, schedule in paper.SCHEDULES.items():
+        planes = best_seasonal(weather, schedule).seasons.values()
+        tilts[name] = np.array([vars(p)["tilt"] for p in planes])[periods.owners(schedule)[slots]]
+    gains = paper.ten_schedules(weather)["gain"]
+    for number, name in enumerate(tilts):
+        ax = figure.add_subplot(grid[number])
+        ax.plot(tilts["daily"], **line("#CCCCCC", width=3))
+        ax.step(range(365), tilts[name], **line(BLUE, width=1.6))
+        ax.set_title(f"{name}\n{100 * gains[name]:+.1f} %", size=9)
+        style.degree_ticks(ax.yaxis, (0, 30, 60))
+        ax.set_xticks([45, 182, 319], ["Feb", "Jul", "Nov"])
+        ax.set(xlim=(0, 365), ylim=(0, 70))
+        ax.tick_params(labelleft=number % 5 == 0)
+        ax.set_ylabel("" if number % 5 else "Tilt β")
 
 
 def roofs_and_weather() -> Explorer:
+    """What roof, or what weather, would give the paper's gains?
+
+    Its `controls`:
+
+    - `tilt`: Roof's tilt β (°)
+    - `azimuth`: Roof's azimuth γ (°)
+    - `diffuse`: Diffuse share, × eq. 8
+    - `winter`: Midwinter light, × ours
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @lru_cache(8)
     def optimised(diffuse: float, winter: float) -> tuple[Weather, list[float]]:
         weather = paper.belgrade(diffuse, winter)

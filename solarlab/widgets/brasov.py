@@ -15,10 +15,12 @@ from solarlab.optimise import best_stepped
 from solarlab.papers import diaconescu as paper
 from solarlab.periods import date_of
 from solarlab.plots import pen, steps, style
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, PALE_SUN, RED, line, swatch
 from solarlab.weather import Weather
+from solarlab.weather.core import solar_times
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import by_solar_time
 
 __all__ = ["against_the_optimum", "figure_9", "figures_2_and_3", "figures_4_to_8"]
@@ -29,7 +31,7 @@ def _beam(weather: Weather, collector: Collector) -> pd.Series:
 
 
 def _incidence(weather: Weather, collector: Collector) -> pd.Series:
-    return pd.Series(incidence_on(weather, collector), weather._solar_time)[weather._light.dni > 0]
+    return pd.Series(incidence_on(weather, collector), solar_times(weather))[weather.light.dni > 0]
 
 
 def _available(ax: Axes, weather: Weather) -> None:
@@ -37,82 +39,85 @@ def _available(ax: Axes, weather: Weather) -> None:
     ax.fill_between(available.index, available, color=PALE_SUN, edgecolor=BEAM)
 
 
-def figures_2_and_3() -> Picture:
-    def draw(figure: Figure) -> None:
-        weather, (beam, miss) = paper.brasov(), style.panels(figure, 1.25, 1, gap=0.2)
-        _available(beam, weather)
-        for angle in paper.GRID:
-            held = Stepped([angle], [], paper.AXIS_TILT)
-            look = line(RED if angle > 0 else BLUE if angle else INK, width=1.1)
-            curve, incidence = _beam(weather, held), _incidence(weather, held)
-            beam.plot(curve, **look)
-            miss.plot(incidence, **look)
-            if angle in (-95, -65, -35, 0, 35, 65, 95):
-                at = incidence.idxmin()
-                pen.tag(
-                    beam,
-                    (at + 1.1 * np.sign(angle), curve[at] + 45),
-                    f"{angle}°".replace("-", "−"),
-                    look["color"],
-                    size=8.5,
-                )
-        for ax in (beam, miss):
-            style.day_axis(ax, 3, 21)
-        beam.set(ylim=(0, 1000), ylabel="Beam (W/m²)", title="Fig. 2: the beam at each held angle")
-        style.degree_ticks(miss.yaxis, range(0, 91, 15))
-        miss.set(ylim=(0, 90), ylabel="Angle of incidence θ", title="Fig. 3: the same, as angles")
-
-    return Picture(
-        draw, 3.6, "The nomograms: a curve through the day for each of the paper's 13 angles."
-    )
-
-
-def figures_4_to_8() -> Picture:
-    def draw(figure: Figure) -> None:
-        weather, before = paper.brasov(), 0
-        for moves, ax in enumerate(style.panels(figure, *[1] * 5, right=0.99, gap=0.1)):
-            curve = _beam(weather, paper.timed(weather, paper.PRINTED[moves]))
-            _available(ax, weather)
-            ax.fill_between(curve.index, curve, color="#BBD6EA", linewidth=0)
-            ax.fill_between(
-                curve.index,
-                np.minimum(before, curve) if moves else curve,
-                curve,
-                color=BLUE,
-                linewidth=0,
+@pictured(3.6, "The nomograms: a curve through the day for each of the paper's 13 angles.")
+def figures_2_and_3(figure: Figure) -> None:
+    weather, (beam, miss) = paper.brasov(), style.panels(figure, 1.25, 1, gap=0.2)
+    _available(beam, weather)
+    for angle in paper.GRID:
+        held = Stepped([angle], [], paper.AXIS_TILT)
+        look = line(RED if angle > 0 else BLUE if angle else INK, width=1.1)
+        curve, incidence = _beam(weather, held), _incidence(weather, held)
+        beam.plot(curve, **look)
+        miss.plot(incidence, **look)
+        if angle in (-95, -65, -35, 0, 35, 65, 95):
+            at = incidence.idxmin()
+            pen.tag(
+                beam,
+                (at + 1.1 * np.sign(angle), curve[at] + 45),
+                f"{angle}°".replace("-", "−"),
+                look["color"],
+                size=8.5,
             )
-            pen.write(ax, (12, 940), f"{24 * curve.mean():.0f} Wh/m²", size=9)
-            ax.set(xlim=(3, 21), ylim=(0, 1000), xticks=(6, 12, 18), xlabel="Solar time (h)")
-            ax.set_title(f"Fig. {moves + 4}: {moves} move{'s' * (moves != 1)}", size=9.5)
-            ax.tick_params(labelleft=not moves)
-            before = curve
-        figure.axes[0].set_ylabel("Beam (W/m²)")
-
-    text = "The paper's five programmes. Dark blue is what each wins over the one before."
-    return Picture(draw, 2.8, text)
+    for ax in (beam, miss):
+        style.day_axis(ax, 3, 21)
+    beam.set(ylim=(0, 1000), ylabel="Beam (W/m²)", title="Fig. 2: the beam at each held angle")
+    style.degree_ticks(miss.yaxis, range(0, 91, 15))
+    miss.set(ylim=(0, 90), ylabel="Angle of incidence θ", title="Fig. 3: the same, as angles")
 
 
-def figure_9() -> Picture:
-    def draw(figure: Figure) -> None:
-        weather, (turn, miss) = paper.brasov(), style.panels(figure, 1, 1, left=0.09)
-        programme, up = paper.timed(weather, paper.PRINTED[4]), weather._light.dni > 0
-        ideal = ideal_angle(weather.site, paper.AXIS_TILT, weather._light.to_sun[up])
-        turn.plot(weather._solar_time[up], ideal, **line(BEAM), label="the ideal angle")
-        steps.staircase(turn, programme, **line(BLUE), label="the programme")
-        steps.angle_axes(turn, reach=120)
-        turn.legend(loc="upper left")
-        turn.set_title("Fig. 9: four moves")
-        miss.plot(_incidence(weather, programme), **line(BLUE))
-        style.day_axis(miss, 3, 21)
-        style.degree_ticks(miss.yaxis, range(0, 61, 15))
-        miss.set(ylim=(0, 60), ylabel="Angle of incidence θ")
+@pictured(2.8, "The paper's five programmes. Dark blue is what each wins over the one before.")
+def figures_4_to_8(figure: Figure) -> None:
+    weather, before = paper.brasov(), 0
+    for moves, ax in enumerate(style.panels(figure, *[1] * 5, right=0.99, gap=0.1)):
+        curve = _beam(weather, paper.timed(weather, paper.PRINTED[moves]))
+        _available(ax, weather)
+        ax.fill_between(curve.index, curve, color="#BBD6EA", linewidth=0)
+        ax.fill_between(
+            curve.index,
+            np.minimum(before, curve) if moves else curve,
+            curve,
+            color=BLUE,
+            linewidth=0,
+        )
+        pen.write(ax, (12, 940), f"{24 * curve.mean():.0f} Wh/m²", size=9)
+        ax.set(xlim=(3, 21), ylim=(0, 1000), xticks=(6, 12, 18), xlabel="Solar time (h)")
+        ax.set_title(f"Fig. {moves + 4}: {moves} move{'s' * (moves != 1)}", size=9.5)
+        ax.tick_params(labelleft=not moves)
+        before = curve
+    figure.axes[0].set_ylabel("Beam (W/m²)")
 
-    return Picture(
-        draw, 3, "The angles of the four-move programme, and the incidence that they leave."
-    )
+
+@pictured(3, "The angles of the four-move programme, and the incidence that they leave.")
+def figure_9(figure: Figure) -> None:
+    weather, (turn, miss) = paper.brasov(), style.panels(figure, 1, 1, left=0.09)
+    programme, up = paper.timed(weather, paper.PRINTED[4]), weather.light.dni > 0
+    ideal = ideal_angle(weather.site, paper.AXIS_TILT, weather.light.to_sun[up])
+    turn.plot(solar_times(weather)[up], ideal, **line(BEAM), label="the ideal angle")
+    steps.staircase(turn, programme, **line(BLUE), label="the programme")
+    steps.angle_axes(turn, reach=120)
+    turn.legend(loc="upper left")
+    turn.set_title("Fig. 9: four moves")
+    miss.plot(_incidence(weather, programme), **line(BLUE))
+    style.day_axis(miss, 3, 21)
+    style.degree_ticks(miss.yaxis, range(0, 61, 15))
+    miss.set(ylim=(0, 60), ylabel="Angle of incidence θ")
 
 
 def against_the_optimum() -> Explorer:
+    """How good are the paper's programmes, and for how long?
+
+    Its `controls`:
+
+    - `moves`: Moves in the day
+    - `day`: Date
+    - `turbidity`: Linke turbidity T
+    - `reset`: Let the optimum reset the axis
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     day_of = lru_cache(32)(paper.brasov)
     printed = {
         moves: paper.timed(paper.brasov(), angles) for moves, angles in paper.PRINTED.items()

@@ -15,34 +15,39 @@ from solarlab.energy import irradiation
 from solarlab.periods import day_of_year
 from solarlab.plots import light, pen, style
 from solarlab.plots.diagrams import electricity_and_money as diagrams
+from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
 from solarlab.site import equator_azimuth
 from solarlab.systems import electricity, heat
+from solarlab.systems.dc import Module
+from solarlab.systems.inverter import Inverter
 from solarlab.systems.money import Offer, accounts, present_worth, tariff_at
-from solarlab.systems.pv import chain
+from solarlab.systems.pv import ac_watts
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY
+from solarlab.weather.core import solar_times, without_night
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import best_at
 
-__all__ = [
-    "diagram_cash",
-    "diagram_chain",
-    "diagram_crater",
-    "diagram_heat",
-    "diagram_rows",
-    "diagram_tariff",
-    "evening_prices",
-    "hill",
-    "hot_water",
-    "row_spacing",
-    "tracker_or_not",
-    "where_it_goes",
-]
+__all__ = ["evening_prices", "hill", "hot_water", "row_spacing", "tracker_or_not", "where_it_goes"]
+__all__ += adopt(diagrams, globals())
 
 
 def hill() -> Explorer:
+    """What does a hill cost?
+
+    Its `controls`:
+
+    - `height`: Hill's altitude α₀ (°)
+    - `towards`: Its bearing (°)
+    - `width`: Its width (°)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     weather, panel = load_weather("Greensboro"), best_at("Greensboro")
     free = irradiation(weather, panel, by="month")
 
@@ -67,7 +72,7 @@ def hill() -> Explorer:
             horizon={(towards + turn) % 360: altitude for turn, altitude in corners}
         )
         bearings = np.arange(361)
-        skyline = shaded._horizon.at(bearings) if shaded._horizon else 0 * bearings
+        skyline = shaded.light.skyline.at(bearings) if shaded.light.skyline else 0 * bearings
         axes[0].fill_between(bearings, skyline, color=diagrams.HILL, alpha=0.75, linewidth=0)
         sums = irradiation(shaded, panel, by="month")
         axes[1].vlines(sums.index, 0, sums, BLUE, linewidth=11)
@@ -87,12 +92,25 @@ def hill() -> Explorer:
 
 
 def row_spacing() -> Explorer:
+    """How close together should the rows be?
+
+    Its `controls`:
+
+    - `spacing`: Spacing ÷ height
+    - `tilt`: Tilt β (°)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     spacings = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5])
 
     @lru_cache(4)
     def daylight(place: str) -> tuple[Weather, float]:
         """The hours with light, and what the best lone panel gets in them."""
-        lit = load_weather(place)._without_night()
+        lit = without_night(load_weather(place))
         return lit, irradiation(lit, best_at(place))
 
     @lru_cache(512)
@@ -119,10 +137,8 @@ def row_spacing() -> Explorer:
         noon, _ = sun.on_day(abs(load_weather(place).site.latitude), day_of_year("21 Dec"), 12)
         diagrams.field(axes[0], tilt, spacing, max(noon, 0.5), 6.2)
         along = np.union1d(spacings, [spacing])
-        shares, yours = (
-            np.array([share(place, tilt, each) for each in along]),
-            share(place, tilt, spacing),
-        )
+        shares = np.array([share(place, tilt, each) for each in along])
+        yours = share(place, tilt, spacing)
         axes[1].plot(along, shares, **line(BLUE))
         axes[1].plot(along, shares / along, **line(RED, "--"))
         axes[1].plot([spacing] * 2, [yours, yours / spacing], **dot(INK, size=8), clip_on=False)
@@ -140,6 +156,19 @@ def row_spacing() -> Explorer:
 
 
 def where_it_goes() -> Explorer:
+    """Where does the energy go?
+
+    Its `controls`:
+
+    - `place`: Place
+    - `tilt`: Tilt β (°)
+    - `ratio`: DC/AC ratio
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     names = "light", "glass", "cells", "system", "inverter"
 
     def stage(figure: Figure) -> list[Axes]:
@@ -154,7 +183,8 @@ def where_it_goes() -> Explorer:
 
     def draw(axes: list[Axes], place: str, tilt: int, ratio: float) -> str:
         weather = load_weather(place)
-        stages = pd.DataFrame(chain(weather, Fixed(tilt), dc_ac_ratio=ratio))
+        stages = pd.DataFrame(Module().stages(weather, Fixed(tilt)))
+        stages["ac"] = Inverter(ratio).ac(stages["dc"].to_numpy())
         sums = stages.sum().to_numpy() / 1000
         axes[0].vlines(range(5), 0, 100 * sums / sums[0], [BEAM, *[BLUE] * 4], linewidth=32)
         for n in range(1, 5):
@@ -167,11 +197,11 @@ def where_it_goes() -> Explorer:
         first = 24 * int(stages["light"].to_numpy().reshape(365, 24).sum(axis=1).argmax())
         day = (
             stages[first : first + 24]
-            .set_axis(weather._solar_time[first : first + 24])
+            .set_axis(solar_times(weather)[first : first + 24])
             .sort_index()
         )
         axes[1].plot(day["light"], **line(BEAM))
-        axes[1].plot(day["inverter"], **line(BLUE))
+        axes[1].plot(day["ac"], **line(BLUE))
         return (
             f"In {place}, {sums[0]:.0f} kWh/m² of light makes {sums[-1]:.0f} kWh for each kWp: a "
             f"performance ratio of {100 * sums[-1] / sums[0]:.1f} %."
@@ -180,12 +210,24 @@ def where_it_goes() -> Explorer:
     knobs = {
         "place": controls.place("Greensboro", HOURLY),
         "tilt": controls.tilt(32),
-        "ratio": controls.slider("DC/AC ratio", 1.2, 1, 2.2, 0.1),
+        "ratio": controls.slider("DC/AC ratio", Inverter.dc_ac_ratio, 1, 2.2, 0.1),
     }
     return Explorer("Where does the energy go?", knobs, stage, draw)
 
 
 def hot_water() -> Explorer:
+    """Which collector gives the most heat?
+
+    Its `controls`:
+
+    - `inlet`: Inlet temperature (°C)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     kinds = {
         "bare, for a pool": (0.88, 18),
         "glazed flat plate": (0.75, 4),
@@ -237,6 +279,22 @@ def hot_water() -> Explorer:
 
 
 def tracker_or_not() -> Explorer:
+    """Does the tracker pay?
+
+    Its `controls`:
+
+    - `price`: Price of a kWh
+    - `panels`: Fixed system, per kWp
+    - `extra`: Tracker's extra cost
+    - `rate`: Interest (% a year)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @cache
     def made(place: str, collector: Collector) -> float:
         return electricity(load_weather(place), collector)
@@ -285,20 +343,31 @@ def tracker_or_not() -> Explorer:
 
 
 def evening_prices() -> Explorer:
+    """Which way should it face when evenings are dear?
+
+    Its `controls`:
+
+    - `times`: Dear hours cost (times)
+    - `dear`: Dear hours (clock)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     tilts, turns = np.arange(0, 91, 6), np.arange(-120, 121, 12)
 
     @cache
     def by_hour(place: str) -> Array:
         """Each plane's kWh in each hour of the clock."""
-        weather = load_weather(place)._without_night()
-        hours = np.transpose([tariff_at(weather, one) * weather._kilohours() for one in np.eye(24)])
+        weather = without_night(load_weather(place))
+        hours = np.transpose([tariff_at(weather, one) * weather.weights() for one in np.eye(24)])
         planes = [
             [Fixed(tilt, (equator_azimuth(weather.site) + turn) % 360) for turn in turns]
             for tilt in tilts.tolist()
         ]
-        return np.array(
-            [[chain(weather, plane)["inverter"] @ hours for plane in row] for row in planes]
-        )
+        return np.array([[ac_watts(weather, plane) @ hours for plane in row] for row in planes])
 
     def stage(figure: Figure) -> list[Axes]:
         prices, chart = axes = style.panels(figure, 1, 1.5)
@@ -335,43 +404,3 @@ def evening_prices() -> Explorer:
         "place": controls.place("Greensboro", HOURLY),
     }
     return Explorer("Which way should it face when evenings are dear?", knobs, stage, draw)
-
-
-def diagram_crater() -> Picture:
-    return Picture(
-        diagrams.crater, 2.7, "A skyline hides the low sky, and the sun while it is behind it."
-    )
-
-
-def diagram_rows() -> Picture:
-    return Picture(diagrams.rows, 2.6, "A low sun throws one row's shadow on the foot of the next.")
-
-
-def diagram_chain() -> Picture:
-    return Picture(
-        diagrams.chain, 1.5, "From light to AC, through glass, cells, system and inverter."
-    )
-
-
-def diagram_heat() -> Picture:
-    return Picture(
-        diagrams.heat_balance,
-        2.3,
-        "The useful heat is the absorbed light, less the leak to the air.",
-    )
-
-
-def diagram_cash() -> Picture:
-    return Picture(
-        diagrams.cash,
-        2.7,
-        "A sketch: one cost today, and incomes that are worth less the later they come.",
-    )
-
-
-def diagram_tariff() -> Picture:
-    return Picture(
-        diagrams.tariff,
-        2.5,
-        "A sketch: a panel turned west makes less, but more of it in the dear hours.",
-    )

@@ -13,27 +13,18 @@ from solarlab.optimise import orientation_map
 from solarlab.plots import dome, light, pen, style
 from solarlab.plots.diagrams import fixed_tilt as diagrams
 from solarlab.plots.pen import polar
+from solarlab.plots.picture import adopt
 from solarlab.plots.style import BLUE, COLOURS, GREY, INK, PALE_SUN, RED, dot, line
 from solarlab.site import equator_azimuth
 from solarlab.trig import cosd
 from solarlab.weather import Weather, clear_sky, load_weather, places
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import compass, in_period, kwh
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import best_at, by_month, mean_day
 
-__all__ = [
-    "diagram_latitude_rule",
-    "diagram_one_arrow",
-    "diagram_tug_of_war",
-    "diagram_two_roofs",
-    "east_west",
-    "how_flat",
-    "latitude_rule",
-    "snow",
-    "the_map",
-    "three_lights",
-]
+__all__ = ["east_west", "how_flat", "latitude_rule", "snow", "the_map", "three_lights"]
+__all__ += adopt(diagrams, globals())
 
 
 def _by_tilt(weather: Weather) -> pd.Series:
@@ -42,6 +33,21 @@ def _by_tilt(weather: Weather) -> pd.Series:
 
 
 def three_lights() -> Explorer:
+    """What does tilting gain, and what does it give up?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `place`: Place
+    - `period`: Part of the year
+    - `sky`: Sky model
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @cache
     def curves(place: str, period: str, sky: str) -> pd.DataFrame:
         weather = load_weather(place).during(period).assuming(sky=sky)
@@ -100,6 +106,22 @@ def three_lights() -> Explorer:
 
 
 def the_map() -> Explorer:
+    """Which way should the panel face?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `azimuth`: Azimuth γ (° from north)
+    - `place`: Place
+    - `period`: Part of the year
+    - `hours`: Solar time (h)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @lru_cache(32)
     def chosen(place: str, period: str, hours: tuple[int, int]) -> pd.DataFrame:
         weather = load_weather(place).during(period)
@@ -153,6 +175,19 @@ def the_map() -> Explorer:
 
 
 def how_flat() -> Explorer:
+    """How wrong can I afford to be?
+
+    Its `controls`:
+
+    - `loss`: Loss that you accept (%)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @cache
     def losses(place: str) -> tuple[Fixed, pd.Series, pd.Series]:
         weather = load_weather(place)
@@ -197,6 +232,19 @@ def how_flat() -> Explorer:
 
 
 def latitude_rule() -> Explorer:
+    """Is the best tilt equal to the latitude?
+
+    Its `controls`:
+
+    - `factor`: Rule: tilt ÷ latitude
+    - `sky`: Sky
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     # Every curve is worked out now, so that no move has to wait for 33 years of weather.
     curves = {"real weather": pd.DataFrame(), "no clouds": pd.DataFrame()}
     latitudes = pd.Series(dtype=float)
@@ -240,6 +288,19 @@ def latitude_rule() -> Explorer:
 
 
 def snow() -> Explorer:
+    """What does snow on the ground change?
+
+    Its `controls`:
+
+    - `albedo`: Albedo ρ, Dec to Mar
+    - `tilt`: Tilt β (°)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     snowy = ("Brașov", "Sand Point", "Stockholm", "Toronto", "Tromsø", "Warsaw")
 
     def stage(figure: Figure) -> list[Axes]:
@@ -277,6 +338,20 @@ def snow() -> Explorer:
 
 
 def east_west() -> Explorer:
+    """What does a roof with two sides collect?
+
+    Its `controls`:
+
+    - `tilt`: Roof's tilt β (°)
+    - `azimuth`: Side A's azimuth γ (°)
+    - `place`: Place
+    - `period`: Part of the year
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     sides = line(BLUE, "--", 1.5), line(RED, ":", 1.8)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -320,25 +395,3 @@ def east_west() -> Explorer:
         "period": controls.period(),
     }
     return Explorer("What does a roof with two sides collect?", knobs, stage, target, draw)
-
-
-def diagram_tug_of_war() -> Picture:
-    text = "Sky light favours a flat panel, the beam a tilted one, and ground light an upright one."
-    return Picture(diagrams.tug_of_war, 2.4, text)
-
-
-def diagram_one_arrow() -> Picture:
-    text = "The hours' arrows add up to one arrow S. A panel aimed Δ away from it gets |S| cos Δ."
-    return Picture(diagrams.one_arrow, 3.3, text)
-
-
-def diagram_latitude_rule() -> Picture:
-    text = (
-        "A panel tilted by the latitude faces the equinox sun, half way between June and December."
-    )
-    return Picture(diagrams.latitude_rule, 3.2, text)
-
-
-def diagram_two_roofs() -> Picture:
-    text = "One house has a north and a south side to its roof; the other an east and a west side."
-    return Picture(diagrams.two_roofs, 2.7, text)

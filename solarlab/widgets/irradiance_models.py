@@ -15,6 +15,7 @@ from solarlab.plots import pen, skies, style
 from solarlab.plots.diagrams import irradiance_models as diagrams
 from solarlab.plots.light import stacked_light
 from solarlab.plots.pen import polar
+from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, SKY, dot, line, swatch
 from solarlab.sky.split import on_level
 from solarlab.sky.tilted import sky_parts
@@ -22,7 +23,7 @@ from solarlab.trig import sind
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import by_solar_time
 
 __all__ = [
@@ -30,15 +31,10 @@ __all__ = [
     "beam_or_diffuse",
     "clear_skies",
     "days_to_hours",
-    "diagram_air_mass",
-    "diagram_four_skies",
-    "diagram_months_to_hours",
-    "diagram_power_and_energy",
-    "diagram_three_lights",
-    "diagram_three_readings",
     "sky_models",
     "through_the_air",
 ]
+__all__ += adopt(diagrams, globals())
 
 _HOURS = np.linspace(0, 24, 193)
 _EQUINOX = 80
@@ -55,6 +51,18 @@ def _altitudes(latitude: float, day: int) -> Values:
 
 
 def above_the_air() -> Explorer:
+    """How much light arrives above the atmosphere?
+
+    Its `controls`:
+
+    - `latitude`: Latitude φ (° north)
+    - `day`: Date
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     latitudes = np.arange(-90, 91)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -83,6 +91,18 @@ def above_the_air() -> Explorer:
 
 
 def through_the_air() -> Explorer:
+    """How much of the beam survives the air?
+
+    Its `controls`:
+
+    - `altitude`: Sun's altitude α (°)
+    - `turbidity`: Linke turbidity T
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     altitudes = np.linspace(0.01, 90, 181)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -109,10 +129,8 @@ def through_the_air() -> Explorer:
         crossed = depth / sind(altitude)
         along = np.linspace(0, max(1.45, min(crossed + 0.2, 1.85)), 40)
         half_width = 0.075 * share ** np.maximum(1 - along / crossed, 0)
-        centre, across = (
-            np.outer(along, polar(altitude)),
-            np.outer(half_width, polar(altitude + 90)),
-        )
+        centre = np.outer(along, polar(altitude))
+        across = np.outer(half_width, polar(altitude + 90))
         pen.shape(scene, [*(centre + across), *(centre - across)[::-1]], BEAM, zorder=3)
         pen.sun_disc(scene, centre[-1], 24)
         chart.plot(altitudes, sky.kasten(altitudes, _EQUINOX, turbidity)[0], **line(BEAM))
@@ -130,6 +148,19 @@ def through_the_air() -> Explorer:
 
 
 def clear_skies() -> Explorer:
+    """Does a clear-sky model match a real day?
+
+    Its `controls`:
+
+    - `day`: Date
+    - `turbidity`: Linke turbidity T
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     looks = {"Hottel": line(BLUE), "Kasten": line(RED, "--"), "Ineichen": line(BEAM, "-.")}
 
     def stage(figure: Figure) -> list[Axes]:
@@ -170,6 +201,19 @@ def clear_skies() -> Explorer:
 
 
 def beam_or_diffuse() -> Explorer:
+    """How much of the light is diffuse?
+
+    Its `controls`:
+
+    - `clearness`: Clearness index k
+    - `altitude`: Sun's altitude α (°)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     grid = np.linspace(0, 0.85, 86)
 
     @cache
@@ -220,6 +264,19 @@ def beam_or_diffuse() -> Explorer:
 
 
 def days_to_hours() -> Explorer:
+    """Can a day be rebuilt from one number?
+
+    Its `controls`:
+
+    - `day`: Date
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @cache
     def rebuilt(place: str) -> Weather:
         weather = load_weather(place)
@@ -254,6 +311,20 @@ def days_to_hours() -> Explorer:
 
 
 def sky_models() -> Explorer:
+    """When do the sky models disagree?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `azimuth`: The panel faces
+    - `clearness`: Clearness index k
+    - `model`: Sky to draw
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     altitude = 35
 
     def stage(figure: Figure) -> list[Axes]:
@@ -277,16 +348,16 @@ def sky_models() -> Explorer:
             parts = sky_parts(name, dni, dhi, altitude, _EQUINOX)
             totals[name] = float(parts.on_plane(tilt, facing))
             # A horizon darker than the dome comes off the dome's share of the bar.
-            band, glow = max(parts.band * parts.views(tilt)[1], 0), parts.circumsolar * facing
+            band, glow = max(parts.horizon * parts.views(tilt)[1], 0), parts.circumsolar * facing
             edges = np.cumsum([0, totals[name] - glow - band, glow, band])
             chart.vlines([x] * 3, edges[:-1], edges[1:], [SKY, skies.GLOW, BLUE], linewidth=44)
             weight = "bold" if name == model else "normal"
             pen.write(chart, (x, totals[name] + 14), f"{totals[name]:.0f}", weight=weight)
             if name == model:
-                bright = parts.band * parts.views(90)[1] / dhi * 3
+                bright = parts.horizon * parts.views(90)[1] / dhi * 3
                 glow = parts.circumsolar * sind(altitude) / dhi
                 skies.sky_parts(
-                    scene, altitude, float(parts.dome) / 280, float(glow), float(bright)
+                    scene, altitude, float(parts.isotropic) / 280, float(glow), float(bright)
                 )
         side = 1 if azimuth == 180 else -1
         pen.panel_side(scene, np.array([0.15 * side, 0]), tilt if side > 0 else 180 - tilt, 0.45)
@@ -304,40 +375,3 @@ def sky_models() -> Explorer:
         "model": controls.menu("Sky to draw", [(v, k) for k, v in _MODEL_NAMES.items()], "perez"),
     }
     return Explorer("When do the sky models disagree?", knobs, stage, draw)
-
-
-def diagram_power_and_energy() -> Picture:
-    text = "A day's curve of light. Its height is the irradiance, and its area the irradiation."
-    return Picture(diagrams.power_and_energy, 2.9, text)
-
-
-def diagram_air_mass() -> Picture:
-    text = "A beam from 30° crosses twice as much air as a beam from overhead."
-    return Picture(diagrams.air_mass, 2.6, text)
-
-
-def diagram_three_readings() -> Picture:
-    text = (
-        "Three sensors: one in a tube aimed at the sun, one level and shaded, one level and open."
-    )
-    return Picture(diagrams.three_readings, 2.6, text)
-
-
-def diagram_months_to_hours() -> Picture:
-    text = "A monthly mean is spread over dull and bright days, and each day over its hours."
-    return Picture(diagrams.months_to_hours, 2.7, text)
-
-
-def diagram_three_lights() -> Picture:
-    text = (
-        "A tilted panel gets the beam, light from the sky that it can see, and light "
-        "from the ground."
-    )
-    return Picture(diagrams.three_lights, 3.4, text)
-
-
-def diagram_four_skies() -> Picture:
-    text = (
-        "Four sky models, built from an even dome, a glow round the sun and a band on the horizon."
-    )
-    return Picture(diagrams.four_skies, 1.7, text)

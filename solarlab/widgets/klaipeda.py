@@ -10,79 +10,83 @@ from solarlab.optimise import orientation_map, reflector_map
 from solarlab.papers import grigoniene as paper
 from solarlab.periods import date_of
 from solarlab.plots import light, mirror, style
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import BEAM, BLUE, INK, MIRROR, RED, dot, line
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 
 __all__ = ["figure_2", "figure_3", "figures_4_and_5", "formulas_or_exact"]
 
 _AREA = paper.B * paper.L
 
 
-def figure_2() -> Picture:
-    def draw(figure: Figure) -> None:
-        (ax,) = style.panels(figure, 1, left=0.18, right=0.82)
-        watts = paper.day_as_printed(90, 0)
-        ax.plot(watts.sum(axis=1), **line(INK), label="both")
-        ax.plot(watts["beam"], **line(BEAM, "--"), label="direct")
-        ax.plot(watts["mirror"], **line(MIRROR, "-."), label="by the mirror")
-        style.day_axis(ax, 6, 18)
-        ax.set(
-            ylim=(0, 3500),
-            ylabel="Power on the 3 m² (W)",
-            title="Fig. 2: a wall and a level mirror",
-        )
-        ax.legend(loc="upper right")
-
-    return Picture(draw, 3, "Direct and mirrored light through 1 March, by the paper's formulas.")
-
-
-def figure_3() -> Picture:
-    def draw(figure: Figure) -> None:
-        tilts, lifts = np.arange(0, 111), np.arange(-20, 51)
-        tables = {
-            "Fig. 3: the paper's formulas": paper.map_as_printed(tilts, lifts)[1],
-            "Exact optics": reflector_map(paper.klaipeda(), tilts, lifts),
-        }
-        for ax, (title, table) in zip(
-            style.panels(figure, 1, 1, gap=0.2), tables.items(), strict=True
-        ):
-            mirror.angle_axes(ax, table)
-            light.contours(ax, table)
-            ax.plot(-4, 88, **dot(RED, "D", 6))
-            ax.set_title(title)
-
-    return Picture(
-        draw, 3.7, "The day's light for each pair of angles. The diamond is the paper's best."
+@pictured(3, "Direct and mirrored light through 1 March, by the paper's formulas.")
+def figure_2(figure: Figure) -> None:
+    (ax,) = style.panels(figure, 1, left=0.18, right=0.82)
+    watts = paper.day_as_printed(90, 0)
+    ax.plot(watts.sum(axis=1), **line(INK), label="both")
+    ax.plot(watts["beam"], **line(BEAM, "--"), label="direct")
+    ax.plot(watts["mirror"], **line(MIRROR, "-."), label="by the mirror")
+    style.day_axis(ax, 6, 18)
+    ax.set(
+        ylim=(0, 3500),
+        ylabel="Power on the 3 m² (W)",
+        title="Fig. 2: a wall and a level mirror",
     )
+    ax.legend(loc="upper right")
 
 
-def figures_4_and_5() -> Picture:
-    def draw(figure: Figure) -> None:
-        alone, measured = style.panels(figure, 1, 1)
-        for day, colour in ((60, BLUE), (143, RED)):
-            printed = paper.map_as_printed(np.arange(91), [0], day)[0]
-            exact = _AREA * orientation_map(paper.klaipeda(day), azimuths=180)[180]
-            for curve, dashes, name in ((printed, "--", "formula"), (exact, "-", "exact")):
-                alone.plot(curve, **line(colour, dashes), label=f"day {day}, {name}")
-                alone.plot(curve.idxmax(), curve.max(), **dot(colour, "*", 12))
-        style.tilt_axis(alone)
-        alone.set(ylim=(0, 29), ylabel="kWh in the day", title="Fig. 4: the collector alone")
-        alone.legend(loc="upper center", ncols=2, columnspacing=1)
-        hours = np.linspace(6, 18, 121)
-        for tilt, current in paper.EXPERIMENT.items():
-            measured.plot(hours, np.maximum(current(hours), 0), label=f"tilt {tilt}°")
-        measured.set(xlim=(6, 18), ylim=(0, 160), xlabel="Time (h)", ylabel="Current (mA)")
-        measured.set_title("Fig. 5: the fits to its experiment")
-        measured.legend(loc="upper center", ncols=2)
+@pictured(3.7, "The day's light for each pair of angles. The diamond is the paper's best.")
+def figure_3(figure: Figure) -> None:
+    tilts, lifts = np.arange(0, 111), np.arange(-20, 51)
+    tables = {
+        "Fig. 3: the paper's formulas": paper.map_as_printed(tilts, lifts)[1],
+        "Exact optics": reflector_map(paper.klaipeda(), tilts, lifts),
+    }
+    for ax, (title, table) in zip(style.panels(figure, 1, 1, gap=0.2), tables.items(), strict=True):
+        mirror.angle_axes(ax, table)
+        light.contours(ax, table)
+        ax.plot(-4, 88, **dot(RED, "D", 6))
+        ax.set_title(title)
 
-    text = (
-        "The light against tilt on two days, and the paper's fits to the current that it measured."
-    )
-    return Picture(draw, 3.3, text)
+
+@pictured(
+    3.3, "The light against tilt on two days, and the paper's fits to the current that it measured."
+)
+def figures_4_and_5(figure: Figure) -> None:
+    alone, measured = style.panels(figure, 1, 1)
+    for day, colour in ((60, BLUE), (143, RED)):
+        printed = paper.map_as_printed(np.arange(91), [0], day)[0]
+        exact = _AREA * orientation_map(paper.klaipeda(day), azimuths=180)[180]
+        for curve, dashes, name in ((printed, "--", "formula"), (exact, "-", "exact")):
+            alone.plot(curve, **line(colour, dashes), label=f"day {day}, {name}")
+            alone.plot(curve.idxmax(), curve.max(), **dot(colour, "*", 12))
+    style.tilt_axis(alone)
+    alone.set(ylim=(0, 29), ylabel="kWh in the day", title="Fig. 4: the collector alone")
+    alone.legend(loc="upper center", ncols=2, columnspacing=1)
+    hours = np.linspace(6, 18, 121)
+    for tilt, current in paper.EXPERIMENT.items():
+        measured.plot(hours, np.maximum(current(hours), 0), label=f"tilt {tilt}°")
+    measured.set(xlim=(6, 18), ylim=(0, 160), xlabel="Time (h)", ylabel="Current (mA)")
+    measured.set_title("Fig. 5: the fits to its experiment")
+    measured.legend(loc="upper center", ncols=2)
 
 
 def formulas_or_exact() -> Explorer:
+    """When are the paper's formulas right?
+
+    Its `controls`:
+
+    - `tilt`: Tilt (°)
+    - `mirror_tilt`: Mirror tilt (°)
+    - `day`: Date
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         axes = style.panels(figure, 1, 1)
         for ax, title in zip(axes, ("Direct", "By the mirror"), strict=True):

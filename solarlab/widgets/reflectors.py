@@ -11,7 +11,9 @@ from matplotlib.figure import Figure
 
 from solarlab import sky, sun
 from solarlab.collectors import Reflector
+from solarlab.collectors.cells import in_series
 from solarlab.collectors.mirror import Marks, in_frame
+from solarlab.collectors.reflector import optics_of
 from solarlab.energy import irradiance, irradiation
 from solarlab.optimise import best_fixed, best_reflector
 from solarlab.optimise.mirror import yields
@@ -19,6 +21,7 @@ from solarlab.periods import date_of, hhmm
 from solarlab.plots import light, mirror, pen, style
 from solarlab.plots.diagrams import reflectors as diagrams
 from solarlab.plots.pen import polar
+from solarlab.plots.picture import adopt
 from solarlab.plots.style import (
     BEAM,
     BLUE,
@@ -39,25 +42,19 @@ from solarlab.weather import Weather, clear_sky, load_weather
 from solarlab.weather.textbook import textbook_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import in_period, kwh
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import mean_day
 
 __all__ = [
     "both_angles",
     "cells_or_water",
     "days_curve",
-    "diagram_bottlenecks",
-    "diagram_law",
-    "diagram_patch",
-    "diagram_ridge",
-    "diagram_series",
-    "diagram_two_ways",
-    "diagram_views",
     "mirror_or_panel",
     "rays_and_patch",
     "second_sun",
     "sizes",
 ]
+__all__ += adopt(diagrams, globals())
 
 _LATITUDE = 36.1  # Greensboro
 
@@ -77,8 +74,22 @@ def _best(place: str, period: str) -> tuple[Weather, Reflector, float]:
 
 
 def second_sun() -> Explorer:
+    """Where does the mirror put the second sun?
+
+    Its `controls`:
+
+    - `altitude`: Sun's altitude α (°)
+    - `tilt`: Tilt β (°)
+    - `mirror_tilt`: Mirror tilt μ (°)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def shares(tilt: int, mirror_tilt: int, altitude: Any) -> tuple[Any, Any]:
-        marks = Reflector(tilt, mirror_tilt)._optics.marks(cosd(altitude), 0, sind(altitude))
+        marks = optics_of(Reflector(tilt, mirror_tilt)).marks(cosd(altitude), 0, sind(altitude))
         shaded, mirrored = marks.shares()
         return marks.direct - shaded, Reflector.reflectance * mirrored
 
@@ -126,7 +137,7 @@ def second_sun() -> Explorer:
 
 def _marks(reflector: Reflector, day: int, time: float) -> tuple[Marks, Any]:
     parts = in_frame(sun.arrow(*sun.on_day(_LATITUDE, day, time)), 180)
-    return reflector._optics.marks(*parts * (parts[2] > 0)), parts
+    return optics_of(reflector).marks(*parts * (parts[2] > 0)), parts
 
 
 def _face(ax: Axes, marks: Marks, along: float) -> None:
@@ -148,6 +159,21 @@ def _face_sheet(ax: Axes) -> None:
 
 
 def rays_and_patch() -> Explorer:
+    """Where on the collector does the mirror's light land?
+
+    Its `controls`:
+
+    - `time`: Solar time (h:min)
+    - `day`: Date
+    - `tilt`: Tilt β (°)
+    - `mirror_tilt`: Mirror tilt μ (°)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         side, front = figure.add_axes((0, 0.01, 0.5, 0.98)), figure.add_axes((0.52, 0, 0.46, 1))
         mirror.side_sheet(side, 2.5)
@@ -178,6 +204,21 @@ def rays_and_patch() -> Explorer:
 
 
 def days_curve() -> Explorer:
+    """What does the mirror add through the day, and what does it hide?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `mirror_tilt`: Mirror tilt μ (°)
+    - `period`: Part of the year
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.3)
         mirror.side_sheet(scene)
@@ -213,6 +254,20 @@ def days_curve() -> Explorer:
 
 
 def both_angles() -> Explorer:
+    """Which pair of angles is best?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `mirror_tilt`: Mirror tilt μ (°)
+    - `period`: Part of the year
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     grid = pd.DataFrame(0.0, range(0, 121, 2), range(-26, 91, 2))
 
     @cache
@@ -251,10 +306,21 @@ def both_angles() -> Explorer:
 
 
 def sizes() -> Explorer:
-    lengths, widths = (
-        np.array([0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5]),
-        np.array([0.5, 1, 1.5, 2, 3, 5, 8, 12]),
-    )
+    """How long and how wide should the mirror be?
+
+    Its `controls`:
+
+    - `length`: Mirror's length L (m)
+    - `width`: Width W (m)
+    - `period`: Part of the year
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+    lengths = np.array([0, 0.25, 0.5, 1, 1.5, 2, 3, 4, 5])
+    widths = np.array([0.5, 1, 1.5, 2, 3, 5, 8, 12])
 
     @cache
     def gain(period: str, length: float, width: float) -> float:
@@ -299,6 +365,20 @@ def sizes() -> Explorer:
 
 
 def mirror_or_panel() -> Explorer:
+    """Is a mirror a better buy than more panel?
+
+    Its `controls`:
+
+    - `price`: Price (% of a panel's)
+    - `period`: Part of the year
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @cache
     def gains(place: str, period: str) -> tuple[float, float]:
         weather, best, plain = _best(place, period)
@@ -349,18 +429,33 @@ def mirror_or_panel() -> Explorer:
 
 
 def cells_or_water() -> Explorer:
+    """Can cells in series use a bright patch?
+
+    Its `controls`:
+
+    - `time`: Solar time (h:min)
+    - `day`: Date
+    - `tilt`: Tilt β (°)
+    - `mirror_tilt`: Mirror tilt μ (°)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def hottel(altitude: Any, day: Any, _: Any) -> Any:
         return sky.hottel(altitude, day)
 
     @cache
     def curves(day: int, tilt: int, mirror_tilt: int) -> pd.DataFrame:
-        weather, reflector = (
-            textbook_weather(Site(_LATITUDE), [day], 5, hottel, "Cloudless.").between_hours(4, 20),
-            Reflector(tilt, mirror_tilt),
+        weather = textbook_weather(Site(_LATITUDE), [day], 5, hottel, "Cloudless.").between_hours(
+            4, 20
         )
+        reflector = Reflector(tilt, mirror_tilt)
         columns = {
             "water": irradiance(weather, reflector)["total"].to_numpy(),
-            "cells": reflector._on_cells(weather, 4, 12).min(axis=(0, 1)),
+            "cells": in_series(weather, reflector, 4, 12),
             "alone": irradiance(weather, replace(reflector, mirror_length=0))["total"].to_numpy(),
         }
         return pd.DataFrame(columns, weather.sun["solar_time"])
@@ -399,41 +494,3 @@ def cells_or_water() -> Explorer:
     return Explorer(
         "Can cells in series use a bright patch?", knobs | _angles(80, 3), stage, whole_day, draw
     )
-
-
-def diagram_law() -> Picture:
-    text = "The sun's image is as far below a mirror as the sun is above it. Our mirror is hinged."
-    return Picture(diagrams.law, 3.2, text)
-
-
-def diagram_bottlenecks() -> Picture:
-    text = "The thickness of beam that the mirror catches, and that the collector can take."
-    return Picture(diagrams.bottlenecks, 2.7, text)
-
-
-def diagram_patch() -> Picture:
-    text = "The mirrored patch reaches part of the way up, and narrows on the sun's side."
-    return Picture(diagrams.patch, 2.9, text)
-
-
-def diagram_views() -> Picture:
-    text = "A mirror hides ground and shows sky. Folded far, it hides sky and shows the collector."
-    return Picture(diagrams.views, 2.8, text)
-
-
-def diagram_ridge() -> Picture:
-    text = "As the sun climbs, the collector and its mirror rock back together, like an open book."
-    return Picture(diagrams.ridge, 2.6, text)
-
-
-def diagram_two_ways() -> Picture:
-    return Picture(
-        diagrams.two_ways, 1.8, "One panel with a mirror, or three panels of the same total area."
-    )
-
-
-def diagram_series() -> Picture:
-    text = (
-        "A heater adds up the light on all of its parts. Cells in series are held to the weakest."
-    )
-    return Picture(diagrams.series, 1.9, text)

@@ -16,6 +16,7 @@ from solarlab.periods import MONTH_NAMES, date_of
 from solarlab.plots import pen, style
 from solarlab.plots.diagrams import seasonal_tilt as diagrams
 from solarlab.plots.pen import polar
+from solarlab.plots.picture import adopt
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -31,21 +32,10 @@ from solarlab.plots.style import (
 from solarlab.weather import clear_sky, load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 
-__all__ = [
-    "daily_tilt",
-    "diagram_crossing",
-    "diagram_days_arrow",
-    "diagram_odd_and_even",
-    "diagram_two_positions",
-    "diagram_wave_and_steps",
-    "diagram_weakest_month",
-    "how_many",
-    "luck",
-    "worst_month",
-    "your_calendar",
-]
+__all__ = ["daily_tilt", "how_many", "luck", "worst_month", "your_calendar"]
+__all__ += adopt(diagrams, globals())
 
 _DAYS = np.arange(1, 366)
 _SKIES = ("real weather", "no clouds")
@@ -97,6 +87,20 @@ def _gains_axis(ax: Axes, top: float) -> None:
 
 
 def daily_tilt() -> Explorer:
+    """What is the best tilt for today?
+
+    Its `controls`:
+
+    - `day`: Date
+    - `place`: Place
+    - `sky`: Sky
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def rules(place: str) -> Array:
         """The tilts toward the equator that face the noon sun, and the day's mean arrow."""
         latitude, noon = load_weather(place).site.latitude, sun.declination(_DAYS)
@@ -148,6 +152,22 @@ def daily_tilt() -> Explorer:
 
 
 def your_calendar() -> Explorer:
+    """How close can my own calendar come?
+
+    Its `controls`:
+
+    - `day_a`: Move to A on
+    - `tilt_a`: Tilt A (°)
+    - `day_b`: Move to B on
+    - `tilt_b`: Tilt B (°)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         face, chart = axes = style.scene_and_chart(figure, 0.34)
         diagrams.ring_face(face)
@@ -192,6 +212,20 @@ def your_calendar() -> Explorer:
 
 
 def how_many() -> Explorer:
+    """How many moves are worth making?
+
+    Its `controls`:
+
+    - `positions`: Positions in a year
+    - `place`: Place
+    - `sky`: Sky
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def gains(place: str, sky: str) -> Array:
         totals = np.array([runs.total for runs in _optima(place, sky, 12)])
         return 100 * (totals / totals[0] - 1)
@@ -237,6 +271,18 @@ def how_many() -> Explorer:
 
 
 def luck() -> Explorer:
+    """Does a calendar work on days that it has not seen?
+
+    Its `controls`:
+
+    - `positions`: Positions in a year
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     odd = _DAYS % 2 == 1
 
     @cache
@@ -282,6 +328,19 @@ def luck() -> Explorer:
 
 
 def worst_month() -> Explorer:
+    """Which tilt makes the worst month least bad?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @cache
     def months(place: str) -> pd.DataFrame:
         """The mean day of each month, at the tilts from 0° to 90°."""
@@ -323,35 +382,3 @@ def worst_month() -> Explorer:
 
     knobs = {"tilt": controls.tilt(32), "place": controls.place("Greensboro")}
     return Explorer("Which tilt makes the worst month least bad?", knobs, stage, draw)
-
-
-def diagram_days_arrow() -> Picture:
-    text = "Over a day the sun's outward parts partly cancel, so its mean leans further than δ."
-    return Picture(diagrams.days_arrow, 3.2, text)
-
-
-def diagram_two_positions() -> Picture:
-    text = "The year is a ring. Two cuts make two seasons, each with its own tilt."
-    return Picture(diagrams.two_positions, 2.9, text)
-
-
-def diagram_crossing() -> Picture:
-    text = "A sketch of what a summer and a winter tilt collect. Move where the curves cross."
-    return Picture(diagrams.crossing, 2.9, text)
-
-
-def diagram_wave_and_steps() -> Picture:
-    text = (
-        "The best tilt is a wave, and a calendar is a staircase. The miss shrinks with each step."
-    )
-    return Picture(diagrams.wave_and_steps, 2.6, text)
-
-
-def diagram_odd_and_even() -> Picture:
-    text = "The calendar is chosen on the odd days, and judged on the even ones."
-    return Picture(diagrams.odd_and_even, 1.75, text)
-
-
-def diagram_weakest_month() -> Picture:
-    text = "A sketch of twelve months' light. The darkest month sets the load that can be met."
-    return Picture(diagrams.weakest_month, 2.5, text)

@@ -10,9 +10,10 @@ from matplotlib.figure import Figure
 
 from solarlab.papers import golubovska as paper
 from solarlab.plots import pen, style
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import BLUE, GREY, INK, RED, dot, line
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 
 __all__ = ["figures_5_and_6", "table_2"]
 
@@ -28,35 +29,46 @@ _BANDS = {
 _EDGES = [-99, -10.5, -3.5, -1.5, 1.5, 3.5, 10.5, 99]
 
 
-def figures_5_and_6() -> Picture:
-    def draw(figure: Figure) -> None:
-        daily, monthly = axes = style.panels(figure, 1, 1, gap=0.2)
-        ours, printed = paper.recompute_table_2().iloc[:, :12], paper.printed_table_2().iloc[:, :12]
-        for latitude in ours.index:
-            named = latitude % 15 == 0
-            look = line(BLUE, width=1.4) if named else line("#B9CFE0", width=0.8)
-            tilts = paper.daily_tilts(latitude)
-            daily.plot(tilts, **look)
-            monthly.plot(range(1, 13), ours.loc[latitude], **look)
-            if named:
-                monthly.plot(range(1, 13), printed.loc[latitude], **dot(INK, size=5))
-                if latitude > 15:
-                    pen.tag(daily, (172, tilts[172]), f"{latitude}° N", BLUE, size=8)
-        daily.plot(paper.daily_tilts(42), **line(RED))
-        style.year_axis(daily)
-        style.month_axis(monthly)
-        for ax, title in zip(axes, ("Fig. 5: each day", "Fig. 6: each month"), strict=True):
-            style.degree_ticks(ax.yaxis, range(0, 91, 15))
-            ax.set(ylim=(-2, 104), ylabel="Best tilt", title=title)
-        style.key(daily, {"Skopje, 42° N": line(RED)}, loc="upper center")
-        style.key(monthly, {"printed in Table 2": dot(INK, size=5)}, loc="upper center")
-
-    return Picture(
-        draw, 3.9, "Best daily and monthly tilts, for every 5° of latitude from 0° to 90°."
-    )
+@pictured(3.9, "Best daily and monthly tilts, for every 5° of latitude from 0° to 90°.")
+def figures_5_and_6(figure: Figure) -> None:
+    daily, monthly = axes = style.panels(figure, 1, 1, gap=0.2)
+    ours, printed = paper.recompute_table_2().iloc[:, :12], paper.printed_table_2().iloc[:, :12]
+    for latitude in ours.index:
+        named = latitude % 15 == 0
+        look = line(BLUE, width=1.4) if named else line("#B9CFE0", width=0.8)
+        tilts = paper.daily_tilts(latitude)
+        daily.plot(tilts, **look)
+        monthly.plot(range(1, 13), ours.loc[latitude], **look)
+        if named:
+            monthly.plot(range(1, 13), printed.loc[latitude], **dot(INK, size=5))
+            if latitude > 15:
+                pen.tag(daily, (172, tilts[172]), f"{latitude}° N", BLUE, size=8)
+    daily.plot(paper.daily_tilts(42), **line(RED))
+    style.year_axis(daily)
+    style.month_axis(monthly)
+    for ax, title in zip(axes, ("Fig. 5: each day", "Fig. 6: each month"), strict=True):
+        style.degree_ticks(ax.yaxis, range(0, 91, 15))
+        ax.set(ylim=(-2, 104), ylabel="Best tilt", title=title)
+    style.key(daily, {"Skopje, 42° N": line(RED)}, loc="upper center")
+    style.key(monthly, {"printed in Table 2": dot(INK, size=5)}, loc="upper center")
 
 
 def table_2() -> Explorer:
+    """Which calculation made Table 2?
+
+    Its `controls`:
+
+    - `confined`: Tilt within latitude ± 23.45°
+    - `diffuse`: Diffuse light
+    - `hottel`: Hottel's constants as printed
+    - `time`: Equation of time as printed
+    - `arcsine`: Sun's azimuth by arcsine
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     printed = paper.printed_table_2()
     rows, columns = np.nonzero(printed.notna().to_numpy())
     numbers = [f"{tilt:.0f}" for tilt in printed.to_numpy()[rows, columns]]

@@ -21,6 +21,20 @@ _PATHS = {"21 Jun": "-", "21 Dec": "--"}
 
 
 def first_look() -> Explorer:
+    """How much light does my panel get?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `azimuth`: Azimuth γ (° from north)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure)
         dome.backdrop(scene)

@@ -12,7 +12,7 @@ from solarlab import sky, sun
 from solarlab._types import Array
 from solarlab.collectors import Stepped, Tracker, TwoAxis
 from solarlab.collectors.substeps import PER_HOUR, substeps
-from solarlab.collectors.trackers import ideal_angle
+from solarlab.collectors.trackers import angle_at, ideal_angle
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed, best_stepped
 from solarlab.optimise.segmentation import in_a_line
@@ -20,6 +20,7 @@ from solarlab.optimise.steps import MOST_MOVES, by_time, ledger, programmes
 from solarlab.periods import date_of, hhmm
 from solarlab.plots import dome, pen, steps, style
 from solarlab.plots.diagrams import stepped_tracking as diagrams
+from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, PALE_SUN, RED, dot, line, swatch
 from solarlab.site import Site
 from solarlab.systems import Motor
@@ -28,23 +29,19 @@ from solarlab.weather import Weather, clear_sky, load_weather
 from solarlab.weather.textbook import textbook_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import in_period
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import by_solar_time
 
 __all__ = [
     "by_hand",
     "climates",
     "cosine_loss",
-    "diagram_axes",
-    "diagram_break_even",
-    "diagram_sawtooth",
-    "diagram_turning",
-    "diagram_two_ways_in",
     "motor",
     "one_over_n_squared",
     "through_the_day",
     "your_programme",
 ]
+__all__ += adopt(diagrams, globals())
 
 _LATITUDE = 36
 
@@ -72,6 +69,19 @@ def _by_moves(place: str) -> list[tuple[Stepped, float]]:
 
 
 def cosine_loss() -> Explorer:
+    """How much of the beam can one axis catch?
+
+    Its `controls`:
+
+    - `axis_tilt`: Axis tilt (°)
+    - `day`: Date
+    - `time`: Solar time (h:min)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     looks = {
         "two axes": swatch(PALE_SUN),
         "one axis": line(BLUE),
@@ -125,6 +135,19 @@ def cosine_loss() -> Explorer:
 
 
 def through_the_day() -> Explorer:
+    """What does standing still between moves lose?
+
+    Its `controls`:
+
+    - `time`: Solar time (h:min)
+    - `moves`: Moves in the day
+    - `day`: Date
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     smooth = Tracker(_LATITUDE)
 
     @lru_cache(64)
@@ -154,7 +177,7 @@ def through_the_day() -> Explorer:
 
     def draw(axes: list[Axes], day: int, moves: int, time: float) -> str:
         weather, programme, ideal = _clear_day(day), best(day, moves), sun.hour_angle(time)
-        angle = float(programme._angle_at(np.array(time)))
+        angle = float(angle_at(programme, time))
         up = sun.on_day(_LATITUDE, day, time)[0] > 0
         steps.along_the_axis(axes[0], angle, ideal if up else None)
         axes[1].axvline(time, **line(RED, width=1.2))
@@ -179,6 +202,21 @@ def through_the_day() -> Explorer:
 
 
 def your_programme() -> Explorer:
+    """How close can my own programme come?
+
+    Its `controls`:
+
+    - `first`: First angle (°)
+    - `early`: First move (h:min)
+    - `middle`: Second angle (°)
+    - `late`: Second move (h:min)
+    - `last`: Third angle (°)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     weather, angles = load_weather("Miami").during("Jun-Jul"), np.arange(-90.0, 91)
     table = by_time(weather, substeps(weather), 0, angles)
     optimum = best_stepped(weather, 2, axis_tilt=0)
@@ -223,6 +261,19 @@ def your_programme() -> Explorer:
 
 
 def by_hand() -> Explorer:
+    """Where does each number in the table come from?
+
+    Its `controls`:
+
+    - `slot`: Time slot
+    - `moves`: Moves allowed
+    - `angle`: Ending at the angle
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     names = "east", "flat", "west"
     table = np.array([[5, 2, 0], [9, 7, 2], [6, 10, 6], [1, 5, 6], [0, 1, 3]], float)
     box = np.array([(-0.46, -0.44), (0.46, -0.44), (0.46, 0.44), (-0.46, 0.44)])
@@ -286,6 +337,18 @@ def by_hand() -> Explorer:
 
 
 def one_over_n_squared() -> Explorer:
+    """How fast does the loss shrink with more positions?
+
+    Its `controls`:
+
+    - `positions`: Positions n
+    - `day`: Date
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     counts = np.arange(1, MOST_MOVES + 2)
 
     @lru_cache(64)
@@ -327,6 +390,20 @@ def one_over_n_squared() -> Explorer:
 
 
 def motor() -> Explorer:
+    """When does one more move stop paying?
+
+    Its `controls`:
+
+    - `per_move`: Each move (Wh)
+    - `per_degree`: Each degree (Wh)
+    - `area`: Panel's area (m²)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     moves = np.arange(MOST_MOVES + 1)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -367,6 +444,18 @@ def motor() -> Explorer:
 
 
 def climates() -> Explorer:
+    """Where does tracking pay most?
+
+    Its `controls`:
+
+    - `place`: Place
+    - `period`: Part of the year
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     names = "a level axis", "one move a day", "four moves a day", "a polar axis", "two axes"
 
     @cache
@@ -377,10 +466,8 @@ def climates() -> Explorer:
         )
         stepped = programmes(weather, 4)(_axis_for(place))
         mounts = Tracker(), stepped[1][0], stepped[4][0], Tracker(_axis_for(place)), TwoAxis()
-        sums, fixed = (
-            np.array([irradiation(weather, m) for m in mounts]),
-            irradiation(weather, best_fixed(weather)),
-        )
+        sums = np.array([irradiation(weather, m) for m in mounts])
+        fixed = irradiation(weather, best_fixed(weather))
         return 100 * (sums - fixed) / (fixed or np.inf), sums[-1] - fixed
 
     def stage(figure: Figure) -> list[Axes]:
@@ -410,32 +497,3 @@ def climates() -> Explorer:
 
     knobs = {"place": controls.place("Phoenix"), "period": controls.period()}
     return Explorer("Where does tracking pay most?", knobs, stage, draw, height=3)
-
-
-def diagram_axes() -> Picture:
-    text = "A panel turned toward the morning sun about a level, a tilted and a polar axis."
-    text += " The axis is tilted by βₐ. Turning by σ takes the normal from n₀ toward the west, w."
-    return Picture(diagrams.axes_of_trackers, 5, text)
-
-
-def diagram_turning() -> Picture:
-    text = (
-        "The panel's angle σ is a staircase, and the ideal angle σ* a ramp. The gap is the miss Δ."
-    )
-    return Picture(diagrams.turning, 3.2, text)
-
-
-def diagram_two_ways_in() -> Picture:
-    text = "There are two ways to be at an angle: you stayed there, or you have just moved there."
-    return Picture(diagrams.two_ways_in, 2.3, text)
-
-
-def diagram_sawtooth() -> Picture:
-    return Picture(
-        diagrams.sawtooth, 2.3, "The miss is a sawtooth. Twice the positions give half the miss."
-    )
-
-
-def diagram_break_even() -> Picture:
-    text = "A sketch: the gain levels off, while the motor's bill keeps growing."
-    return Picture(diagrams.break_even, 2.6, text)

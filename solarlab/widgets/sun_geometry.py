@@ -11,6 +11,7 @@ from solarlab.periods import date_of, day_of_year, hhmm
 from solarlab.plots import dome, globe, pen, style
 from solarlab.plots.carpets import carpet
 from solarlab.plots.diagrams import sun_geometry as diagrams
+from solarlab.plots.picture import adopt, pictured
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, NIGHT, PALE_SUN, RED, dot, line
 from solarlab.site import Site
 from solarlab.sky import beam_light
@@ -18,24 +19,10 @@ from solarlab.trig import cosd
 from solarlab.weather import load_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import compass, north_south
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 
-__all__ = [
-    "analemma",
-    "daylight",
-    "diagram_day_length",
-    "diagram_hour_angle",
-    "diagram_noon",
-    "diagram_orbit",
-    "diagram_panel",
-    "diagram_sky_angles",
-    "diagram_slanted_light",
-    "diagram_sun_arrow",
-    "panel_angle",
-    "real_daylight",
-    "seasons",
-    "sun_path",
-]
+__all__ = ["analemma", "daylight", "panel_angle", "real_daylight", "seasons", "sun_path"]
+__all__ += adopt(diagrams, globals())
 
 _DAYS = np.arange(1, 366)
 _HOURS = np.linspace(0, 24, 289)
@@ -43,6 +30,19 @@ _SOLSTICES = {"21 Jun": line(GREY, "--", 1.2), "21 Dec": line(GREY, ":", 1.4)}
 
 
 def seasons() -> Explorer:
+    """How high does the noon sun get?
+
+    Its `controls`:
+
+    - `latitude`: Latitude φ (° north)
+    - `day`: Date
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure)
         pen.sheet(scene, (-1.35, 2.1), (-1.45, 1.45))
@@ -90,6 +90,20 @@ _CLOCKS = {
 
 
 def analemma() -> Explorer:
+    """Is the sun at its highest at twelve o'clock?
+
+    Its `controls`:
+
+    - `place`: Place
+    - `day`: Date
+    - `summer`: Keep summer time all year
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def clock(site: Site, summer: bool) -> tuple[float, float, bool]:
         return site.longitude, site.tzinfo.utcoffset(None) / pd.Timedelta(hours=1), summer
 
@@ -162,6 +176,20 @@ def analemma() -> Explorer:
 
 
 def sun_path() -> Explorer:
+    """What path does the sun take across the sky?
+
+    Its `controls`:
+
+    - `latitude`: Latitude φ (° north)
+    - `day`: Date
+    - `time`: Solar time (h:min)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.44)
         dome.backdrop(scene)
@@ -206,6 +234,19 @@ def sun_path() -> Explorer:
 
 
 def daylight() -> Explorer:
+    """How long is the day?
+
+    Its `controls`:
+
+    - `latitude`: Latitude φ (° north)
+    - `day`: Date
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def stage(figure: Figure) -> list[Axes]:
         today, year = axes = style.panels(figure, 1, 1)
         style.day_axis(today)
@@ -224,10 +265,8 @@ def daylight() -> Explorer:
         lengths = sun.day_length(latitude, sun.declination(_DAYS))
         axes[1].plot(_DAYS, lengths, **line(BEAM))
         axes[1].plot(day, lengths[day - 1], **dot(RED), clip_on=False)
-        lead, angles = (
-            f"At {north_south(latitude)} on {date_of(day)}",
-            (latitude, sun.declination(day)),
-        )
+        lead = f"At {north_south(latitude)} on {date_of(day)}"
+        angles = (latitude, sun.declination(day))
         if abs(altitude).max() < 0.01:
             return f"{lead} the sun circles on the horizon, neither rising nor setting."
         if lengths[day - 1] in (0, 24):
@@ -244,6 +283,22 @@ def daylight() -> Explorer:
 
 
 def panel_angle() -> Explorer:
+    """How squarely does the sun strike my panel?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `azimuth`: Azimuth γ (° from north)
+    - `time`: Solar time (h:min)
+    - `day`: Date
+    - `latitude`: Latitude φ (° north)
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     def caught(latitude: float, day: int, time: Values, tilt: float, azimuth: float) -> Array:
         altitude, sun_azimuth = sun.on_day(latitude, day, time)
         incidence = sun.incidence(altitude, sun_azimuth, tilt, azimuth)
@@ -292,66 +347,14 @@ def panel_angle() -> Explorer:
     return Explorer("How squarely does the sun strike my panel?", knobs, stage, draw)
 
 
-def real_daylight() -> Picture:
-    def draw(figure: Figure) -> None:
-        (ax,) = style.panels(figure, 1, right=0.95)
-        carpet(ax, load_weather("Greensboro"))
-        pen.write(ax, (183, 2.8), "sunrise, by our formulas", "white")
-        pen.write(ax, (183, 21.4), "sunset, by our formulas", "white")
-        ax.set_title("Every hour of a real year in Greensboro, North Carolina")
-
-    return Picture(
-        draw,
-        3.5,
-        "A year of hourly light in Greensboro. It fills the space between the computed sunrise "
-        "and sunset, but cloudy days cut dark stripes through it.",
-    )
-
-
-def diagram_slanted_light() -> Picture:
-    text = "A beam 1 m wide lights 1 m of ground from overhead, and 2 m from an altitude of 30°."
-    return Picture(diagrams.slanted_light, 2.6, text)
-
-
-def diagram_orbit() -> Picture:
-    text = "The Earth at four points of its orbit. Its axis points the same way at all of them."
-    return Picture(diagrams.orbit, 3.4, text)
-
-
-def diagram_noon() -> Picture:
-    text = "The Earth from the side at noon. At latitude φ the sun is φ − δ from straight up."
-    return Picture(diagrams.noon, 3.8, text)
-
-
-def diagram_hour_angle() -> Picture:
-    text = "The Earth from above the North Pole. The hour angle ω is your turn away from noon."
-    return Picture(diagrams.hour_angle, 3.2, text)
-
-
-def diagram_sky_angles() -> Picture:
-    text = (
-        "The sky as a dome. Altitude rises from the horizon; azimuth turns from north through east."
-    )
-    return Picture(diagrams.sky_angles, 3.3, text)
-
-
-def diagram_sun_arrow() -> Picture:
-    text = (
-        "The arrow to the sun is split along and across the Earth's axis; the part "
-        "across it swings "
-        "by the hour angle; the axis rises from your north by the latitude."
-    )
-    return Picture(diagrams.sun_arrow, 3, text)
-
-
-def diagram_day_length() -> Picture:
-    text = "sin α is a steady part plus a daily swing. Sunrise and sunset are where it crosses 0."
-    return Picture(diagrams.steady_and_swing, 3.2, text)
-
-
-def diagram_panel() -> Picture:
-    text = (
-        "A panel with tilt β and azimuth γ. The angle of incidence θ lies between its normal "
-        "and the sun."
-    )
-    return Picture(diagrams.panel_angles, 3.4, text)
+@pictured(
+    3.5,
+    "A year of hourly light in Greensboro. It fills the space between the computed sunrise and "
+    "sunset, but cloudy days cut dark stripes through it.",
+)
+def real_daylight(figure: Figure) -> None:
+    (ax,) = style.panels(figure, 1, right=0.95)
+    carpet(ax, load_weather("Greensboro"))
+    pen.write(ax, (183, 2.8), "sunrise, by our formulas", "white")
+    pen.write(ax, (183, 21.4), "sunset, by our formulas", "white")
+    ax.set_title("Every hour of a real year in Greensboro, North Carolina")

@@ -1,17 +1,20 @@
 """The what-if studio: from a site and a roof to a decision, on one screen."""
 
 import base64
-from html import escape
 from typing import Any
 
 import ipywidgets
 
 from solarlab.collectors import Fixed
-from solarlab.report import page, picture, what_if
-from solarlab.report.study import Study, rivals, yearly
+from solarlab.errors import worded
+from solarlab.report import page, picture
+from solarlab.report.options import rivals
+from solarlab.report.study import Study
+from solarlab.report.verdict import assumptions, cautions, skyline, verdict
 from solarlab.widgets import _studio_inputs as inputs
 from solarlab.widgets._canvas import Canvas
-from solarlab.widgets._explorer import PROBLEM, image, in_a_widget, status
+from solarlab.widgets._explorer import PROBLEM, image, status
+from solarlab.widgets._sources import as_box
 
 __all__ = ["studio"]
 
@@ -28,6 +31,7 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         self.controls = {name: control for tab in tabs.values() for name, control in tab.items()}
         self.problem, self._source, self._skyline = "", "place", "horizon"
         self._loaded: Any = None
+        self._assumed: Any = None
         self._place, self._busy = self.controls["place"].value, False
         self._canvas = Canvas(picture.stage, (picture.marks,), picture.HEIGHT)
         self._message, self._verdict, self._table, self._notes, self._files = (
@@ -79,7 +83,7 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
             self._show(self._studied(name, values))
             self.problem = ""
         except (ValueError, ConnectionError) as error:
-            self.problem = f"{in_a_widget(error)} Below is the last good result."
+            self.problem = f"{worded(error, as_box)} Below is the last good result."
         self._bar.layout.display = "none"
         self._message.value = status(self.problem, PROBLEM) if self.problem else ""
 
@@ -97,76 +101,38 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
             self._working("getting the weather", 0)
             self._loaded = inputs.weather_from(self._source, values)
         source, loading = self._loaded
-        weather = yearly(
-            source.assuming(
-                sky=values["sky"],
-                albedo=values["albedo"],
-                horizon=inputs.horizon_from(self._skyline, values),
-            )
-        )
-        last = getattr(self, "study", None)
-        if (
-            last
-            and last.weather._record is weather._record
-            and all(
-                getattr(last.weather, key) == getattr(weather, key)
-                for key in ("sky", "albedo", "horizon")
-            )
-        ):
-            return Study(last.weather, last.rivals, roof, prices, loading)
-        return Study(weather, rivals(weather, self._working), roof, prices, loading)
+        horizon = inputs.horizon_from(self._skyline, values)
+        assumed = source, values["sky"], values["albedo"], horizon
+        if assumed != self._assumed:
+            weather = source.assuming(sky=values["sky"], albedo=values["albedo"], horizon=horizon)
+            self._tried, self._assumed = (weather, rivals(weather, self._working)), assumed
+        return Study(*self._tried, roof, prices, loading)
 
     def _show(self, study: Study) -> None:
-        verdict = f"{study.weather.site}. {study.verdict}"
-        new = ["weather"] * (not hasattr(self, "study") or self.study.weather is not study.weather)
+        same = hasattr(self, "study") and self.study.weather is study.weather
         self._canvas.draw(
             {"weather": study.weather, "top": picture.top_of(study), "study": study},
-            [*new, "study"],
+            ["study"] if same else ["weather", "study"],
         )
         self.study, self._image.value = study, self._canvas.png()
-        warnings = [note for note in study.weather.notes if note.startswith("Warning")]
+        warnings = cautions(study)
         if min(study.weather.horizon.values(), default=0) > 10:
             warnings.append(
-                f"This is {study.skyline}. For one house or hill, add a 0 on each side of it."
+                f"This is {skyline(study)}. For one house or hill, add a 0 on each side of it."
             )
-        self._verdict.value = status(verdict, "font-weight: bold") + "".join(
-            status(w, PROBLEM) for w in warnings
-        )
-        angles = page.bullets([f"{name}: {how}" for name, how in study.ranked["setting"].items()])
-        about = (
-            f"<details><summary>Money is for each kWp. Show each option's angles</summary>{angles}"
-        )
-        table = page.options_table(study, settings=False)
-        self._table.value = f"<style>{page.TABLE_STYLE}</style>{table}{about}</details>"
-        self._notes.value = page.bullets(study.assumptions())
-        code = what_if.as_python(study)
-        files = {
-            "The report, as one HTML file": (
-                "what-if.html",
-                "text/html",
-                page.as_html(study, bytes(self._image.value)).encode(),
-            ),
-            "The table, as CSV": (
-                "what-if.csv",
-                "text/csv",
-                what_if.as_csv(study).encode("utf-8-sig"),
-            ),
-            "The Python below": ("what_if.py", "text/plain", code.encode()),
-        }
-        links = " &nbsp;·&nbsp; ".join(
-            f'<a download="{name}" href="{page.data_link(content, kind)}" style="text-decoration: '
-            f'underline">{words}</a>'
-            for words, (name, kind, content) in files.items()
-        )
-        look = "line-height: 1.3; font-size: 0.85em; white-space: pre; overflow-x: auto"
-        plain = "tex2jax_ignore mathjax_ignore"
-        self._files.value = f'Save: {links}<pre class="{plain}" style="{look}">{escape(code)}</pre>'
+        self._verdict.value = status(
+            f"{study.weather.site}. {verdict(study)}", "font-weight: bold"
+        ) + "".join(status(w, PROBLEM) for w in warnings)
+        parts, report = page.parts(), page.as_html(study, bytes(self._image.value))
+        self._table.value = str(parts.options(study, settings=False))
+        self._notes.value = str(parts.bullets(assumptions(study)))
+        self._files.value = str(parts.downloads(study, report))
 
     def __repr__(self) -> str:
-        return f"{self.study.weather.site}\n{self.study.verdict}"
+        return f"{self.study.weather.site}\n{verdict(self.study)}"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
-        still = self._canvas.still(f"What if? {self.study.weather.site}", self.study.verdict)
+        still = self._canvas.still(f"What if? {self.study.weather.site}", verdict(self.study))
         return super()._repr_mimebundle_(**kwargs) | {
             "text/plain": repr(self),
             "image/png": base64.b64encode(still).decode(),
@@ -174,4 +140,11 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
 
 
 def studio() -> Studio:
+    """The what-if studio: a site, a roof and prices in; ranked options and a report out.
+
+    Returns
+    -------
+    Studio
+        A widget, to show as the last line of a cell. Its `study.table` has the numbers.
+    """
     return Studio()

@@ -12,36 +12,37 @@ from matplotlib.figure import Figure
 from solarlab import _checks
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiance, irradiation
-from solarlab.optimise import best_fixed
-from solarlab.optimise.seasons import TILTS
+from solarlab.optimise import best_fixed, luck
 from solarlab.plots import carpets, style
 from solarlab.plots.diagrams import your_own_weather as diagrams
+from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line
-from solarlab.samples import shuffled_years
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY, named
-from solarlab.weather.core import check_weather
-from solarlab.weather.frames import misdated
+from solarlab.weather.core import check_weather, misdated, solar_times
 from solarlab.widgets import _controls as controls
 from solarlab.widgets import _sources as sources
-from solarlab.widgets._explorer import Explorer, Picture
+from solarlab.widgets._explorer import Explorer
 
-__all__ = [
-    "carpet",
-    "diagram_carpet",
-    "diagram_fingerprints",
-    "diagram_five_questions",
-    "diagram_stamps",
-    "diagram_typical_year",
-    "luck_of_years",
-    "sensor_check",
-    "shifted_clock",
-    "twelve_means",
-]
+__all__ = ["carpet", "luck_of_years", "sensor_check", "shifted_clock", "twelve_means"]
+__all__ += adopt(diagrams, globals())
 
 
 def carpet() -> Explorer:
-    """Its `weather` attribute is the weather on show."""
+    """What does my weather look like?
+
+    Its `controls`:
+
+    - `upload`: Upload a file
+    - `path`: or a path, or a place
+    - `where`: Latitude, longitude, zone
+    - `column`: Light to show
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell. Its `weather` is the weather on show.
+    """
     held: dict[str, Any] = {}
 
     def stage(figure: Figure, upload: Any, path: str, where: str) -> list[Axes]:
@@ -93,16 +94,29 @@ class _WithWeather(Explorer):
 
 
 def shifted_clock() -> Explorer:
+    """What does a wrong clock look like, and what does it cost?
+
+    Its `controls`:
+
+    - `minutes`: Times are late by (min)
+    - `summer`: Logger kept summer time
+    - `flipped`: Longitude has the wrong sign
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     real = load_weather("Greensboro")
     best = best_fixed(real)
     most = irradiation(real, best)
 
     @lru_cache(8)
     def misread(minutes: int, summer: bool, flipped: bool) -> tuple[Weather, Fixed]:
-        times = real._times.tz_convert("America/New_York") if summer else real._times
+        times = real.times.tz_convert("America/New_York") if summer else real.times
         times = times.tz_localize(None).tz_localize(real.site.tzinfo).shift(minutes, "min")
         site = replace(real.site, longitude=-real.site.longitude) if flipped else real.site
-        weather = replace(real, _record=misdated(real._record, site, times))
+        weather = misdated(real, site, times)
         return weather, best_fixed(weather)
 
     def stage(figure: Figure) -> list[Axes]:
@@ -136,6 +150,20 @@ def shifted_clock() -> Explorer:
 
 
 def twelve_means() -> Explorer:
+    """Which questions can twelve means answer?
+
+    Its `controls`:
+
+    - `days`: Add up over (days)
+    - `tilt`: Tilt β (°)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
     @cache
     def both(place: str) -> tuple[Weather, Weather]:
         real = load_weather(place)
@@ -175,7 +203,19 @@ def twelve_means() -> Explorer:
 
 
 def luck_of_years() -> Explorer:
-    made_up = cache(shuffled_years)
+    """How far can one year be trusted?
+
+    Its `controls`:
+
+    - `years`: Years of data
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+    made_up = cache(lambda place: luck.synthetic_years(load_weather(place)))
 
     def stage(figure: Figure) -> list[Axes]:
         total, tilt = axes = style.panels(figure, 1, 1, left=0.04, right=0.97, gap=0.15)
@@ -183,23 +223,18 @@ def luck_of_years() -> Explorer:
         tilt.set(xlim=(-10, 10), xlabel="Error in the best tilt (°)")
         for ax in axes:
             ax.set(ylim=(0, 1.1), yticks=[], xticks=range(-10, 11, 5))
-        total.set_title("2000 trials on synthetic years")
+        total.set_title(f"{luck.TRIALS} trials on synthetic years")
         return axes
 
     def draw(axes: list[Axes], place: str, years: int) -> str:
-        table = made_up(place)
-        truth = table.mean(axis=0)
-        means = sum((np.roll(table, 37 * n, axis=0) for n in range(1, years)), table) / years
-        light = 100 * (means.max(axis=1) / truth.max() - 1)
-        tilts = TILTS[means.argmax(axis=1)] - TILTS[truth.argmax()]
+        light, tilts, lost = luck.errors(made_up(place), years)
         for ax, errors, width in zip(axes, (light, tilts), (0.5, 1), strict=True):
             counts, edges = np.histogram(errors, np.arange(-10 - width / 2, 10.6, width))
             ax.stairs(counts / counts.max(), edges, fill=True, color=BLUE)
-        lost = 100 * (1 - truth[means.argmax(axis=1)].min() / truth.max())
         return (
             f"From {years} year{'s' * (years > 1)} of data in {place}, the yearly light "
             f"has a standard error of {light.std():.1f} %. The worst tilt that any trial chose "
-            f"loses {lost:.2f} %."
+            f"loses {lost.max():.2f} %."
         )
 
     knobs = {
@@ -210,14 +245,34 @@ def luck_of_years() -> Explorer:
 
 
 def sensor_check(weather: Weather, sensor: pd.Series) -> Explorer:
-    """`sensor` is W/m² on a tilted plane, indexed like `weather.data` by the middle of each row."""
+    """Why does my sensor disagree with the model?
+
+    Its `controls`:
+
+    - `tilt`: Tilt β (°)
+    - `azimuth`: Azimuth γ (° from north)
+    - `gain`: Sensor's gain
+    - `sky`: Sky model
+
+    Parameters
+    ----------
+    weather
+        What the level sensors measured.
+    sensor
+        W/m² on a tilted plane, indexed like `weather.data` by the middle of each row.
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
     check_weather(weather)
     _checks.instance("sensor", sensor, pd.Series, 'log["Tilted A"]')
     zoned = getattr(sensor.index, "tz", None) is not None
     seen = (
         sensor[~sensor.index.duplicated()]
         .sort_index()
-        .reindex(weather._times, method="nearest", tolerance=weather.step / 4)
+        .reindex(weather.times, method="nearest", tolerance=weather.step / 4)
         if zoned
         else sensor * np.nan
     )
@@ -227,8 +282,8 @@ def sensor_check(weather: Weather, sensor: pd.Series) -> Explorer:
             "sensor has no daylight readings at the weather's times. Its index must have a zone, "
             "and be the middle of each row, as in weather.data."
         )
-    weather, measured = weather._take(good), seen.to_numpy()[good]
-    hour, late = weather._solar_time // 1 + 0.5, np.arange(len(measured)) >= len(measured) / 2
+    weather, measured = weather.where(good), seen.to_numpy()[good]
+    hour, late = solar_times(weather) // 1 + 0.5, np.arange(len(measured)) >= len(measured) / 2
 
     def stage(figure: Figure) -> list[Axes]:
         pairs, day = axes = style.panels(figure, 1, 1.4, left=0.09)
@@ -262,43 +317,3 @@ def sensor_check(weather: Weather, sensor: pd.Series) -> Explorer:
         ),
     }
     return Explorer("Why does my sensor disagree with the model?", knobs, stage, draw)
-
-
-def diagram_five_questions() -> Picture:
-    return Picture(
-        diagrams.five_questions,
-        2,
-        "One row of a weather file, and five things that it does not say.",
-    )
-
-
-def diagram_carpet() -> Picture:
-    return Picture(
-        diagrams.carpet_made,
-        2.4,
-        "Four days of light as a curve, and the same as four columns of a carpet.",
-    )
-
-
-def diagram_stamps() -> Picture:
-    return Picture(
-        diagrams.stamps,
-        2.4,
-        "One stamp can stand for three different hours. The sun belongs in the middle.",
-    )
-
-
-def diagram_typical_year() -> Picture:
-    return Picture(
-        diagrams.typical_year,
-        2.9,
-        "A typical year is twelve real months, each picked from a different year.",
-    )
-
-
-def diagram_fingerprints() -> Picture:
-    return Picture(
-        diagrams.fingerprints,
-        2.4,
-        "A sketch of the error through the day that each of three faults leaves.",
-    )

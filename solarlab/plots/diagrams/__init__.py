@@ -1,1 +1,1 @@
-"""The labelled diagrams, one module a chapter. Each function draws on an empty Figure."""
+"""The labelled diagrams, one module a chapter. That chapter's widgets module exports them."""

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from solarlab.plots import pen, style
 from solarlab.plots.pen import ORIGIN, polar
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -25,7 +26,8 @@ from solarlab.trig import cosd, sind, tand
 HILL = "#A9B5A0"
 
 
-def crater(figure: Figure) -> None:
+@pictured(2.7, "A skyline hides the low sky, and the sun while it is behind it.")
+def diagram_crater(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-3.9, 3.9), (-0.3, 2.25))
     pen.soil(ax, -3.8, 3.8, 0.2)
@@ -57,7 +59,8 @@ def field(ax: Axes, tilt: float, spacing: float, altitude: float, until: float) 
             )
 
 
-def rows(figure: Figure) -> None:
+@pictured(2.6, "A low sun throws one row's shadow on the foot of the next.")
+def diagram_rows(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-1.2, 5.2), (-0.5, 1.5))
     pen.soil(ax, -1.2, 5.2, 0.45)
@@ -95,7 +98,8 @@ def _boxes(figure: Figure, boxes: tuple[tuple[str, str], ...]) -> None:
             pen.arrow(ax, (2.2 * n - 1.35, 0), (2.2 * n - 0.85, 0), INK)
 
 
-def chain(figure: Figure) -> None:
+@pictured(1.5, "From light to AC, through glass, cells, system and inverter.")
+def diagram_chain(figure: Figure) -> None:
     _boxes(
         figure,
         (
@@ -108,7 +112,8 @@ def chain(figure: Figure) -> None:
     )
 
 
-def heat_balance(figure: Figure) -> None:
+@pictured(2.3, "The useful heat is the absorbed light, less the leak to the air.")
+def diagram_heat(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-4, 4), (-0.55, 1.65))
     pen.shape(ax, [(-1.3, -0.3), (1.3, -0.3), (1.3, 0.25), (-1.3, 0.25)], "#EFE9DF", edgecolor=GREY)
@@ -124,7 +129,8 @@ def heat_balance(figure: Figure) -> None:
     pen.write(ax, (1.4, 1.35), "the leak to the colder air", GREY)
 
 
-def cash(figure: Figure) -> None:
+@pictured(2.7, "A sketch: one cost today, and incomes that are worth less the later they come.")
+def diagram_cash(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1, left=0.06)
     years = np.arange(1, 26)
     ax.bar(0, -5, color=RED)
@@ -138,7 +144,8 @@ def cash(figure: Figure) -> None:
     ax.grid(visible=False)
 
 
-def tariff(figure: Figure) -> None:
+@pictured(2.5, "A sketch: a panel turned west makes less, but more of it in the dear hours.")
+def diagram_tariff(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1, left=0.06)
     hours = np.linspace(0, 24, 200)
     ax.axvspan(16, 21, color=PALE_SUN)

@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from solarlab.plots import pen
 from solarlab.plots.pen import ORIGIN, polar
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -21,7 +22,10 @@ from solarlab.plots.style import (
 from solarlab.trig import cosd, sind
 
 
-def tug_of_war(figure: Figure) -> None:
+@pictured(
+    2.4, "Sky light favours a flat panel, the beam a tilted one, and ground light an upright one."
+)
+def diagram_tug_of_war(figure: Figure) -> None:
     wishes = (
         (0, "The sky says: lie flat", "and see all of me"),
         (40, "The beam says: face me", "tilt about as much as the latitude"),
@@ -46,7 +50,10 @@ def tug_of_war(figure: Figure) -> None:
         pen.write(ax, (0, -0.52), why)
 
 
-def one_arrow(figure: Figure) -> None:
+@pictured(
+    3.3, "The hours' arrows add up to one arrow S. A panel aimed Δ away from it gets |S| cos Δ."
+)
+def diagram_one_arrow(figure: Figure) -> None:
     left, right = figure.add_axes((0, 0, 0.5, 1)), figure.add_axes((0.5, 0, 0.5, 1))
     for ax in (left, right):
         pen.sheet(ax, (-0.9, 2.7), (-0.5, 2.4))
@@ -76,7 +83,10 @@ def one_arrow(figure: Figure) -> None:
     pen.write(right, (0.9, -0.22), "the panel gets the part of S along its normal", GREY)
 
 
-def latitude_rule(figure: Figure) -> None:
+@pictured(
+    3.2, "A panel tilted by the latitude faces the equinox sun, half way between June and December."
+)
+def diagram_latitude_rule(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-2.4, 4.4), (-0.3, 2.45))
     pen.soil(ax, -2.3, 4.3, 0.25)
@@ -110,7 +120,10 @@ def gable(ax: Axes, pitch: float, colours: tuple[str, str] = (PANEL, PANEL), x: 
         pen.stroke(ax, [ridge, (x + side * half, eaves)], colour, width=5)
 
 
-def two_roofs(figure: Figure) -> None:
+@pictured(
+    2.7, "One house has a north and a south side to its roof; the other an east and a west side."
+)
+def diagram_two_roofs(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-3.9, 3.9), (-0.62, 1.85))
     pen.soil(ax, -3.8, 3.8, 0.12)

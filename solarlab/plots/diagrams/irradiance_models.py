@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from solarlab import sky, sun
 from solarlab.plots import pen, skies, style
 from solarlab.plots.pen import ORIGIN, polar
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -23,7 +24,10 @@ from solarlab.plots.style import (
 )
 
 
-def power_and_energy(figure: Figure) -> None:
+@pictured(
+    2.9, "A day's curve of light. Its height is the irradiance, and its area the irradiation."
+)
+def diagram_power_and_energy(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1, left=0.1, right=0.9)
     hours = np.linspace(0, 24, 241)
     altitude, _ = sun.on_day(36.1, 80, hours)
@@ -40,7 +44,8 @@ def power_and_energy(figure: Figure) -> None:
     ax.set_title("A level plane above the atmosphere over Greensboro, on 21 March")
 
 
-def air_mass(figure: Figure) -> None:
+@pictured(2.6, "A beam from 30° crosses twice as much air as a beam from overhead.")
+def diagram_air_mass(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-1.6, 3.6), (-0.25, 1.42))
     pen.shape(ax, [(-1.5, 0), (3.5, 0), (3.5, 1), (-1.5, 1)], PALE_SKY)
@@ -55,7 +60,10 @@ def air_mass(figure: Figure) -> None:
     pen.angle(ax, ORIGIN, 0.5, 0, 30, "α", BLUE, 1.2)
 
 
-def three_readings(figure: Figure) -> None:
+@pictured(
+    2.6, "Three sensors: one in a tube aimed at the sun, one level and shaded, one level and open."
+)
+def diagram_three_readings(figure: Figure) -> None:
     names = (
         ("DNI", "direct normal", "the beam alone, facing the sun"),
         ("DHI", "diffuse horizontal", "the sky alone, with the sun shaded"),
@@ -85,7 +93,8 @@ def three_readings(figure: Figure) -> None:
         pen.write(ax, (0, -0.52), meaning)
 
 
-def months_to_hours(figure: Figure) -> None:
+@pictured(2.7, "A monthly mean is spread over dull and bright days, and each day over its hours.")
+def diagram_months_to_hours(figure: Figure) -> None:
     month, days, hours = style.panels(figure, 0.55, 1.1, 1, left=0.06, gap=0.33)
     above = sky.extraterrestrial_daily(36.1, 80)
     sums = above * sky.clearness_of_days(0.5, 31)
@@ -102,7 +111,11 @@ def months_to_hours(figure: Figure) -> None:
     hours.set(ylabel="GHI (W/m²)", title="the hours of each")
 
 
-def three_lights(figure: Figure) -> None:
+@pictured(
+    3.4,
+    "A tilted panel gets the beam, light from the sky that it can see, and light from the ground.",
+)
+def diagram_three_lights(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-3.1, 3.9), (-0.4, 2.35))
     pen.soil(ax, -3, 3.8, 0.35)
@@ -129,7 +142,10 @@ def three_lights(figure: Figure) -> None:
     pen.write(ax, (-1.1, 0.55), "the sky behind\nis out of view", GREY, ha="right")
 
 
-def four_skies(figure: Figure) -> None:
+@pictured(
+    1.7, "Four sky models, built from an even dome, a glow round the sun and a band on the horizon."
+)
+def diagram_four_skies(figure: Figure) -> None:
     models = (
         ("Isotropic", "an even dome", 0.7, 0, 0),
         ("Hay–Davies", "+ a glow round the sun", 0.35, 0.6, 0),

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from solarlab.collectors.mirror import Optics
 from solarlab.plots import mirror, pen
 from solarlab.plots.pen import ORIGIN, polar
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -33,7 +34,10 @@ def _halves(figure: Figure, share: float = 0.5) -> tuple[Axes, Axes]:
     return figure.add_axes((0, 0, share, 1)), figure.add_axes((share, 0, 1 - share, 1))
 
 
-def law(figure: Figure) -> None:
+@pictured(
+    3.2, "The sun's image is as far below a mirror as the sun is above it. Our mirror is hinged."
+)
+def diagram_law(figure: Figure) -> None:
     left, right = _halves(figure)
     for ax in (left, right):
         pen.sheet(ax, (-1.5, 2.9), (-1.5, 1.8))
@@ -66,7 +70,8 @@ def law(figure: Figure) -> None:
     pen.write(right, (0.8, -1.05), "toward the equator", GREY)
 
 
-def bottlenecks(figure: Figure) -> None:
+@pictured(2.7, "The thickness of beam that the mirror catches, and that the collector can take.")
+def diagram_bottlenecks(figure: Figure) -> None:
     cases = ((16, "A low sun: the mirror is the bottleneck"), (42, "A high sun: the collector is"))
     for ax, (altitude, title) in zip(_halves(figure), cases, strict=True):
         pen.sheet(ax, (-1.1, 3.4), (-0.45, 2.3))
@@ -96,7 +101,8 @@ def bottlenecks(figure: Figure) -> None:
         pen.write(ax, (1.2, 2.17), title, weight="bold")
 
 
-def patch(figure: Figure) -> None:
+@pictured(2.9, "The mirrored patch reaches part of the way up, and narrows on the sun's side.")
+def diagram_patch(figure: Figure) -> None:
     above, front = _halves(figure, 0.46)
     pen.sheet(above, (-0.8, 3.9), (-2.55, 0.75))
     pen.shape(above, [ORIGIN, (3, 0), (3, -2), (0, -2)], PALE_MIRROR)
@@ -128,7 +134,10 @@ def patch(figure: Figure) -> None:
     pen.write(front, (1.5, 1.52), "From the front", weight="bold")
 
 
-def views(figure: Figure) -> None:
+@pictured(
+    2.8, "A mirror hides ground and shows sky. Folded far, it hides sky and shows the collector."
+)
+def diagram_views(figure: Figure) -> None:
     titles = "Alone", "With a mirror", "Folded past a right angle"
     for column, (title, (tilt, lift, length)) in enumerate(
         zip(titles, ((70, 0, 0), (70, 10, 2), (100, 45, 2)), strict=True)
@@ -157,7 +166,10 @@ def views(figure: Figure) -> None:
             pen.write(ax, (0.85, -0.6), "it hides sky, and part of it\nshows the black collector")
 
 
-def ridge(figure: Figure) -> None:
+@pictured(
+    2.6, "As the sun climbs, the collector and its mirror rock back together, like an open book."
+)
+def diagram_ridge(figure: Figure) -> None:
     cases = (("December", 30, 85, 2), ("equinox", 54, 55, 25), ("June", 77, 28, 52))
     for column, (name, altitude, tilt, lift) in enumerate(cases):
         ax = figure.add_axes((column / 3, 0, 1 / 3, 1))
@@ -168,7 +180,8 @@ def ridge(figure: Figure) -> None:
         pen.write(ax, (0.65, -0.28), f"{name}: sun {altitude}° high")
 
 
-def two_ways(figure: Figure) -> None:
+@pictured(1.8, "One panel with a mirror, or three panels of the same total area.")
+def diagram_two_ways(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-1.2, 10.6), (-0.75, 1.6))
     pen.soil(ax, -1.1, 10.5, 0.12)
@@ -180,7 +193,10 @@ def two_ways(figure: Figure) -> None:
     pen.write(ax, (7.6, -0.45), "3 m² of panel", weight="bold")
 
 
-def series(figure: Figure) -> None:
+@pictured(
+    1.9, "A heater adds up the light on all of its parts. Cells in series are held to the weakest."
+)
+def diagram_series(figure: Figure) -> None:
     lights = (2, 2, 2, 1, 2)
     square = np.array([(-0.4, -0.4), (0.4, -0.4), (0.4, 0.4), (-0.4, 0.4)])
     texts = (

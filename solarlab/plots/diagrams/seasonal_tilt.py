@@ -10,13 +10,17 @@ from solarlab import sun
 from solarlab.periods import MONTHS, day_of_year
 from solarlab.plots import pen, style
 from solarlab.plots.pen import ORIGIN, polar
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import BEAM, BEAM_TEXT, BLUE, GREY, INK, PALE_SUN, RED, dot, line
 from solarlab.trig import cosd, sind
 
 WINTER, SUMMER = "#9CC7E4", "#F6C89F"
 
 
-def days_arrow(figure: Figure) -> None:
+@pictured(
+    3.2, "Over a day the sun's outward parts partly cancel, so its mean leans further than δ."
+)
+def diagram_days_arrow(figure: Figure) -> None:
     left, right = figure.add_axes((0, 0, 0.44, 1)), figure.add_axes((0.44, 0, 0.56, 1))
     pen.sheet(left, (-1.5, 1.5), (-1.0, 1.6))
     sunset = 108
@@ -79,7 +83,8 @@ def ring_face(ax: Axes, reach: float = 1.38) -> None:
         pen.write(ax, polar(turn - 15, 1.2), month, GREY, size=8.5)
 
 
-def two_positions(figure: Figure) -> None:
+@pictured(2.9, "The year is a ring. Two cuts make two seasons, each with its own tilt.")
+def diagram_two_positions(figure: Figure) -> None:
     face, scene = figure.add_axes((0.02, 0, 0.36, 1)), figure.add_axes((0.4, 0, 0.6, 1))
     ring_face(face)
     ring(face, [(91, 274, SUMMER, "summer\n15°"), (274, 91, WINTER, "winter\n55°")])
@@ -95,7 +100,8 @@ def two_positions(figure: Figure) -> None:
         pen.write(scene, (x - 0.1, -0.27), f"{name}: {tilt}°", colour)
 
 
-def crossing(figure: Figure) -> None:
+@pictured(2.9, "A sketch of what a summer and a winter tilt collect. Move where the curves cross.")
+def diagram_crossing(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1)
     days = np.arange(1, 366)
     # A sketch, from the cosine law and an idealised swing of the best tilt.
@@ -119,7 +125,10 @@ def crossing(figure: Figure) -> None:
     )
 
 
-def wave_and_steps(figure: Figure) -> None:
+@pictured(
+    2.6, "The best tilt is a wave, and a calendar is a staircase. The miss shrinks with each step."
+)
+def diagram_wave_and_steps(figure: Figure) -> None:
     x = np.linspace(0, 360, 721)
     titles = {1: "One position", 2: "Two positions", 4: "Four positions"}
     for ax, (count, title) in zip(
@@ -139,7 +148,8 @@ def wave_and_steps(figure: Figure) -> None:
             pen.write(ax, (15, 1.2), "the day's best tilt", BEAM_TEXT, ha="left")
 
 
-def odd_and_even(figure: Figure) -> None:
+@pictured(1.75, "The calendar is chosen on the odd days, and judged on the even ones.")
+def diagram_odd_and_even(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-0.5, 21), (-2.1, 2.1))
     square = np.array([(-0.42, -0.42), (0.42, -0.42), (0.42, 0.42), (-0.42, 0.42)])
@@ -158,7 +168,8 @@ def odd_and_even(figure: Figure) -> None:
         pen.write(ax, (14.7, y), words, colour, ha="left", weight="bold")
 
 
-def weakest_month(figure: Figure) -> None:
+@pictured(2.5, "A sketch of twelve months' light. The darkest month sets the load that can be met.")
+def diagram_weakest_month(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1)
     months = np.arange(1, 13)
     supply = 3.4 - 1.9 * cosd(30 * (months - 0.3))

@@ -6,10 +6,16 @@ from matplotlib.figure import Figure
 from solarlab import sun
 from solarlab.plots import dome, pen, steps, style
 from solarlab.plots.pen import polar
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import BEAM, BEAM_TEXT, BLUE, GREY, INK, PALE_SUN, PANEL, RED, dot, line
 
 
-def axes_of_trackers(figure: Figure) -> None:
+@pictured(
+    5,
+    "A panel turned toward the morning sun about a level, a tilted and a polar axis. The axis "
+    "is tilted by βₐ. Turning by σ takes the normal from n₀ toward the west, w.",
+)
+def diagram_axes(figure: Figure) -> None:
     kinds = (
         (0, "A level axis", "lies north–south"),
         (25, "A tilted axis", "leans the panel toward the equator"),
@@ -49,7 +55,10 @@ def axes_of_trackers(figure: Figure) -> None:
     pen.write(along, (1.7, -0.15), "west", GREY, size=9)
 
 
-def turning(figure: Figure) -> None:
+@pictured(
+    3.2, "The panel's angle σ is a staircase, and the ideal angle σ* a ramp. The gap is the miss Δ."
+)
+def diagram_turning(figure: Figure) -> None:
     scene, chart = style.scene_and_chart(figure, 0.36)
     steps.axis_sheet(scene)
     steps.along_the_axis(scene, -45, -15)
@@ -68,7 +77,10 @@ def turning(figure: Figure) -> None:
     style.key(chart, {"the ideal angle σ*": line(BEAM), "the programme σ": line(BLUE)})
 
 
-def two_ways_in(figure: Figure) -> None:
+@pictured(
+    2.3, "There are two ways to be at an angle: you stayed there, or you have just moved there."
+)
+def diagram_two_ways_in(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-0.3, 11.2), (-1.45, 1.65))
     box = np.array([(-1.5, -0.42), (1.5, -0.42), (1.5, 0.42), (-1.5, 0.42)])
@@ -89,7 +101,8 @@ def two_ways_in(figure: Figure) -> None:
     pen.write(ax, (8.3, 0.6), "= the larger of the two,\n+ this slot's own light", ha="left")
 
 
-def sawtooth(figure: Figure) -> None:
+@pictured(2.3, "The miss is a sawtooth. Twice the positions give half the miss.")
+def diagram_sawtooth(figure: Figure) -> None:
     hours = np.linspace(0, 1, 1201)
     for ax, count in zip(style.panels(figure, 1, 1, gap=0.15), (2, 4), strict=True):
         miss = 180 / count * ((hours * count) % 1 - 0.5)
@@ -105,7 +118,8 @@ def sawtooth(figure: Figure) -> None:
     figure.axes[0].set_ylabel("Miss Δ")
 
 
-def break_even(figure: Figure) -> None:
+@pictured(2.6, "A sketch: the gain levels off, while the motor's bill keeps growing.")
+def diagram_break_even(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1, left=0.15, right=0.85)
     n = np.linspace(1, 10, 100)
     gain, cost = 1 - 1 / n**2, 0.04 * n

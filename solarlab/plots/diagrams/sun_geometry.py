@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from solarlab import sun
 from solarlab.plots import dome, globe, pen
 from solarlab.plots.pen import ORIGIN, polar
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -21,7 +22,10 @@ from solarlab.plots.style import (
 from solarlab.trig import sind
 
 
-def slanted_light(figure: Figure) -> None:
+@pictured(
+    2.6, "A beam 1 m wide lights 1 m of ground from overhead, and 2 m from an altitude of 30°."
+)
+def diagram_slanted_light(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-0.6, 9.4), (-0.65, 2.35))
     pen.soil(ax, -0.4, 9.2, 0.6)
@@ -44,7 +48,10 @@ def slanted_light(figure: Figure) -> None:
     pen.write(ax, (2.05, 0.9), "sun overhead:\nα = 90°", BLUE, ha="left", size=11)
 
 
-def orbit(figure: Figure) -> None:
+@pictured(
+    3.4, "The Earth at four points of its orbit. Its axis points the same way at all of them."
+)
+def diagram_orbit(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-5.6, 5.6), (-2.15, 2.15))
     stretch = np.array([3.5, 1.3])
@@ -71,7 +78,8 @@ def orbit(figure: Figure) -> None:
         pen.write(ax, centre + offset, text)
 
 
-def noon(figure: Figure) -> None:
+@pictured(3.8, "The Earth from the side at noon. At latitude φ the sun is φ − δ from straight up.")
+def diagram_noon(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-2.4, 3.7), (-1.35, 1.5))
     latitude, declination = 58, 20
@@ -100,7 +108,8 @@ def noon(figure: Figure) -> None:
     pen.write(ax, (0.4, -0.6), "day", BEAM_TEXT)
 
 
-def hour_angle(figure: Figure) -> None:
+@pictured(3.2, "The Earth from above the North Pole. The hour angle ω is your turn away from noon.")
+def diagram_hour_angle(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-3.2, 3.8), (-1.45, 1.45))
     globe.day_and_night(ax, rays=())
@@ -124,7 +133,11 @@ def hour_angle(figure: Figure) -> None:
     pen.write(ax, polar(33, 1.3), "15° an hour", BLUE, ha="left")
 
 
-def sky_angles(figure: Figure) -> None:
+@pictured(
+    3.3,
+    "The sky as a dome. Altitude rises from the horizon; azimuth turns from north through east.",
+)
+def diagram_sky_angles(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     dome.backdrop(ax)
     altitude, azimuth = 40, 170
@@ -139,7 +152,12 @@ def sky_angles(figure: Figure) -> None:
     pen.write(ax, (1.2, -0.3), "azimuth γₛ:\nround from north", RED, ha="left", size=11)
 
 
-def sun_arrow(figure: Figure) -> None:
+@pictured(
+    3,
+    "The arrow to the sun is split along and across the Earth's axis; the part across it swings"
+    " by the hour angle; the axis rises from your north by the latitude.",
+)
+def diagram_sun_arrow(figure: Figure) -> None:
     side, top, ground = axes = [figure.add_axes((n / 3, 0, 1 / 3, 1)) for n in range(3)]
     titles = ("1a. From the side, at noon", "1b. From above the pole", "2. From your ground")
     for ax, title in zip(axes, titles, strict=True):
@@ -186,7 +204,10 @@ def sun_arrow(figure: Figure) -> None:
     pen.write(ground, (0, -0.98), "east points out of the page", GREY, size=9)
 
 
-def steady_and_swing(figure: Figure) -> None:
+@pictured(
+    3.2, "sin α is a steady part plus a daily swing. Sunrise and sunset are where it crosses 0."
+)
+def diagram_day_length(figure: Figure) -> None:
     (ax,) = panels(figure, 1, left=0.09, right=0.8)
     latitude, declination = 52, 23.45
     hours = np.linspace(-180, 180, 361)
@@ -209,7 +230,12 @@ def steady_and_swing(figure: Figure) -> None:
     ax.set_title("The sun's height through 21 June, at 52° N")
 
 
-def panel_angles(figure: Figure) -> None:
+@pictured(
+    3.4,
+    "A panel with tilt β and azimuth γ. The angle of incidence θ lies between its normal and "
+    "the sun.",
+)
+def diagram_panel(figure: Figure) -> None:
     left, right = figure.add_axes((0, 0, 0.5, 1)), figure.add_axes((0.5, 0, 0.5, 1))
     pen.sheet(left, (-1.5, 1.5), (-0.45, 1.95))
     pen.soil(left, -1.4, 1.4, 0.35)

@@ -5,6 +5,7 @@ from matplotlib.figure import Figure
 
 from solarlab.periods import hhmm
 from solarlab.plots import pen, style
+from solarlab.plots.picture import pictured
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -20,7 +21,8 @@ from solarlab.plots.style import (
 from solarlab.trig import cosd, sind
 
 
-def five_questions(figure: Figure) -> None:
+@pictured(2, "One row of a weather file, and five things that it does not say.")
+def diagram_five_questions(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (0, 11), (-1.25, 1.25))
     cells = (
@@ -41,7 +43,8 @@ def five_questions(figure: Figure) -> None:
         pen.write(ax, (x, -0.7), question, BLUE)
 
 
-def carpet_made(figure: Figure) -> None:
+@pictured(2.4, "Four days of light as a curve, and the same as four columns of a carpet.")
+def diagram_carpet(figure: Figure) -> None:
     curve, carpet = style.panels(figure, 2.2, 1, gap=0.25)
     hours = np.arange(96) + 0.5
     light = np.maximum(-cosd(15 * hours), 0) * np.repeat([0.9, 0.25, 1, 0.65], 24)
@@ -66,7 +69,8 @@ def carpet_made(figure: Figure) -> None:
     )
 
 
-def stamps(figure: Figure) -> None:
+@pictured(2.4, "One stamp can stand for three different hours. The sun belongs in the middle.")
+def diagram_stamps(figure: Figure) -> None:
     hours = np.linspace(7.6, 12.4, 100)
     cases = {"end": 9, "middle": 9.5, "start": 10}
     for ax, (name, start) in zip(
@@ -84,7 +88,8 @@ def stamps(figure: Figure) -> None:
         ax.set(xlim=(7.6, 12.4), ylim=(0, 1.35), yticks=[], title=f"The stamp is the {name}")
 
 
-def typical_year(figure: Figure) -> None:
+@pictured(2.9, "A typical year is twelve real months, each picked from a different year.")
+def diagram_typical_year(figure: Figure) -> None:
     ax = figure.add_axes((0, 0, 1, 1))
     pen.sheet(ax, (-3.6, 21.5), (-7.3, 1.1))
     picked = (2, 0, 4, 1, 1, 3, 0, 4, 2, 3, 1, 4)
@@ -105,7 +110,8 @@ def typical_year(figure: Figure) -> None:
         pen.write(ax, (12, y), words, colour, ha="left")
 
 
-def fingerprints(figure: Figure) -> None:
+@pictured(2.4, "A sketch of the error through the day that each of three faults leaves.")
+def diagram_fingerprints(figure: Figure) -> None:
     hours = np.linspace(6, 18, 100)
     bell = np.maximum(cosd(15 * (hours - 12)), 0)
     faults = {

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from solarlab._types import File
 from solarlab.sky.horizon import Horizon
 from solarlab.weather.files import formats, numerals, source
 from solarlab.weather.files.layout import cells_of
@@ -13,11 +14,21 @@ from solarlab.weather.files.sheet import find_table
 _MOST_BYTES = 10**6
 
 
-def load_horizon(file: Any) -> dict[float, float]:
-    """{compass bearing: altitude} for `weather.assuming(horizon=…)`, from a path or an open file.
+def load_horizon(file: File) -> dict[float, float]:
+    """A skyline from a file.
 
     It reads PVGIS's horizon as CSV or JSON, and a table of two columns: bearing and altitude. One
     column is taken as PVGIS takes it: altitudes at even steps, clockwise from north.
+
+    Parameters
+    ----------
+    file
+        A path, an open file or its bytes.
+
+    Returns
+    -------
+    dict
+        {compass bearing: altitude} in degrees, for `weather.assuming(horizon=…)`.
     """
     try:
         with source.opened(file) as texts:
@@ -69,10 +80,8 @@ def _from_json(data: Any) -> tuple[list[float], list[float]]:
 
 def _from_table(text: source.Text) -> tuple[list[float], list[float]]:
     sheet = find_table(text.lines, lambda heading: heading.strip().lower() == "h_hor")
-    rows, names = (
-        [row for row in sheet.rows() if row and numerals.NUMBER.fullmatch(row[0].strip())],
-        [n.lower() for n in sheet.header],
-    )
+    rows = [row for row in sheet.rows() if row and numerals.NUMBER.fullmatch(row[0].strip())]
+    names = [n.lower() for n in sheet.header]
     cells = [cells_of(rows, column) for column in range(max(map(len, rows), default=0))]
     columns = [numerals.to_numbers(each, numerals.decimal_mark(each)) for each in cells]
     if "h_hor" in names:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from solarlab import _checks
+from solarlab.errors import InputError
 from solarlab.periods import MONTHS
 from solarlab.weather.files import dates, numerals
 from solarlab.weather.files.columns import LIGHTS, QUANTITIES, is_other, quantity, time_part
@@ -190,7 +191,12 @@ def _named_columns(sheet: Sheet, chosen: Mapping[str, str]) -> dict[str, int]:
         best = [column for rank, column in each if rank == min(each)[0]]
         if name in ("ghi", "poa") and len({sheet.header[column] for column in best}) > 1:
             rivals = _checks.either(sheet.header[column] for column in best[:6])
-            raise ValueError(f"The light could be in the column {rivals}. {_choose('…', name)}")
+            raise InputError(
+                f"The light could be in the column {rivals}.",
+                "columns",
+                [{name: sheet.header[column]} for column in best],
+                "Give",
+            )
         found[name] = best[0]
     return found
 
@@ -212,20 +218,20 @@ def _only_unnamed(
     ):
         return free[0]
     if not sheet.header:
-        raise ValueError(
-            "It has no headings that can be read. Give the light's column by its number. "
-            f"{_choose(str(len(cells)))}"
+        raise InputError(
+            "It has no headings that can be read.",
+            "columns",
+            [{"ghi": str(n + 1)} for n in free],
+            "For the light's column, give",
         )
-    raise ValueError(
-        f"It seems to be a table with no irradiance. {_listed(sheet)} If one is sunlight: "
-        f"{_choose('…')}"
+    raise InputError(
+        f"It seems to be a table with no irradiance. {_listed(sheet)}",
+        "columns",
+        [{"ghi": "…"}],
+        "If one is sunlight, give",
     )
 
 
 def _listed(sheet: Sheet) -> str:
     names = [repr(name[:30]) for name in sheet.header if name]
     return f"Its columns are {', '.join(names[:12])}{', …' * (len(names) > 12)}."
-
-
-def _choose(heading: str, name: str = "ghi") -> str:
-    return f'Say columns={{"{name}": "{heading}"}} (--column {name}="{heading}").'

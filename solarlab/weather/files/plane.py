@@ -28,10 +28,8 @@ def to_horizontal(
         np.outer(np.minimum(total, 0), (1, 0, 0)), light.index, ["ghi", "dni", "dhi"]
     )
     lit = total > 0
-    altitude, day = (
-        position["altitude"].to_numpy()[lit],
-        np.asarray(position.index.day_of_year)[lit],
-    )
+    altitude = position["altitude"].to_numpy()[lit]
+    day = np.asarray(position.index.day_of_year)[lit]
     facing = np.maximum(
         cosd(sun.incidence(altitude, position["azimuth"].to_numpy()[lit], tilt, azimuth)), 0
     )

@@ -10,15 +10,17 @@ import pandas as pd
 
 from solarlab import sky, sun
 from solarlab._types import Array
+from solarlab.errors import InputError, prefixed
 from solarlab.site import Site
 from solarlab.weather import clock, frames, means
-from solarlab.weather.core import Weather
+from solarlab.weather.core import Weather, from_record, noted
 from solarlab.weather.files import formats, plane, source, timing, units
 from solarlab.weather.files.columns import LIGHTS
 from solarlab.weather.files.formats.facts import Facts
 from solarlab.weather.files.table import Table, read_table
 from solarlab.weather.files.times import EitherOrder
-from solarlab.weather.record import HOUR, Record, counted
+from solarlab.weather.notes import Caution, counted
+from solarlab.weather.record import HOUR, Record
 from solarlab.weather.stamps import usual_step
 
 MOST_SAMPLES = 600_000
@@ -30,7 +32,7 @@ _UNITS_OF_MONTHS = (*_UNITS_OF_DAYS, "kWh/m2/month", "MJ/m2/month")
 
 def read_file(file: Any, site: Site | None, told: dict[str, Any]) -> Weather:
     """`told` holds those of `Facts` that the caller gave. A fault is one line."""
-    name, faults = source.name_of(file), []
+    name, faults = source.name_of(file), list[Exception]()
     try:
         with source.opened(file) as texts:
             for text in texts:
@@ -40,17 +42,13 @@ def read_file(file: Any, site: Site | None, told: dict[str, Any]) -> Weather:
                     return _either_order(facts, site, name)
                 except ValueError as fault:
                     faults.append(
-                        f"In the sheet {text.name!r}: {fault}" if text.name else str(fault)
+                        prefixed(f"In the sheet {text.name!r}:", fault) if text.name else fault
                     )
     except (ValueError, OSError) as fault:
-        faults.append(
-            f"It cannot be opened: {fault.strerror or fault}."
-            if isinstance(fault, OSError)
-            else str(fault)
-        )
-    # Of a workbook's sheets, the one that came nearest to being weather has the most to say.
-    faults.sort(key=lambda fault: "It seems to be" in fault)
-    raise ValueError(f"{name}: {' '.join((faults or ['It is an empty workbook.'])[0].split())}")
+        faults.append(fault)
+    # Of a workbook's sheets, one that an argument would settle came nearest to being weather.
+    faults.sort(key=lambda fault: not isinstance(fault, InputError))
+    raise prefixed(f"{name}:", (faults or [ValueError("It is an empty workbook.")])[0])
 
 
 def _either_order(facts: Facts, site: Site | None, name: str) -> Weather:
@@ -66,7 +64,7 @@ def _either_order(facts: Facts, site: Site | None, name: str) -> Weather:
                 continue
         if len(possible) != 1:
             raise doubt from None
-        return possible[0]._noting("Only one order of day and month gives possible light.")
+        return noted(possible[0], "Only one order of day and month gives possible light.")
 
 
 def _weather(facts: Facts, site: Site | None, name: str) -> Weather:
@@ -81,11 +79,10 @@ def _weather(facts: Facts, site: Site | None, name: str) -> Weather:
             "Columns: " + "; ".join(f"{k} is {v!r}" for k, v in table.headings.items()) + "."
         )
     if {"poa", "poa_sky"} & set(table.headings) and "ghi" not in table.headings and not facts.plane:
-        where = "" if site or facts.latitude is not None else " Give the site too."
-        raise ValueError(
-            "It holds light on a tilted plane, but does not say which. Give "
-            f"plane=Fixed(tilt, azimuth) (--plane TILT AZIMUTH).{where} For a tracker's light, get "
-            "the level plane's instead."
+        raise InputError(
+            "It holds light on a tilted plane, but does not say which. A tracker's will not do.",
+            "plane",
+            lead="Give",
         )
     site = _site(
         facts, site, "" if name == "The file" else Path(name).name.partition(".")[0], notes
@@ -99,16 +96,13 @@ def _weather(facts: Facts, site: Site | None, name: str) -> Weather:
         record, more = _from_sums(facts, table, site, notes)
     else:
         record, more = _from_hours(facts, table, site, step, notes)
-    return Weather._of(record, [*notes, *more])
+    return from_record(record, [*notes, *more])
 
 
 def _site(facts: Facts, given: Site | None, name: str, notes: list[str]) -> Site:
     if facts.latitude is None or facts.longitude is None:
         if given is None:
-            raise ValueError(
-                "It does not say where it is from. Give site=Site(latitude, longitude, timezone=…) "
-                "(--latitude, --longitude and --timezone)."
-            )
+            raise InputError("It does not say where it is from.", "site", lead="Give")
         return given
     if given is None:
         return Site(
@@ -120,8 +114,10 @@ def _site(facts: Facts, given: Site | None, name: str, notes: list[str]) -> Site
         )
     if max(abs(given.latitude - facts.latitude), abs(given.longitude - facts.longitude)) > 1:
         notes.append(
-            f"Warning: the file is for {facts.latitude:g}, {facts.longitude:g}, but is "
-            f"used at {given}."
+            Caution(
+                f"Warning: the file is for {facts.latitude:g}, {facts.longitude:g}, but is "
+                f"used at {given}."
+            )
         )
     return given
 
@@ -148,9 +144,11 @@ def _from_hours(
         and "poa_sky" not in data
         and not {"dni", "dhi"} <= set(data)
     ):
-        raise ValueError(
-            f"It has only {' and '.join(lights)}, but needs the global light too. If a column is "
-            'the direct normal beam, say columns={"dni": "…"} (--column dni="…").'
+        raise InputError(
+            f"It has only {' and '.join(lights)}, but needs the global light too.",
+            "columns",
+            [{"dni": "…"}],
+            "If a column is the direct normal beam, give",
         )
     stated = {name: _unit(facts, table, name) for name in lights}
     unit = next(filter(None, stated.values()), None) or _unit_of_hours(
@@ -163,9 +161,8 @@ def _from_hours(
         and abs(site.latitude) < 55
         and 0 < data[lights[0]].quantile(0.995) < 140
     ):
-        raise ValueError(
-            f"In {unit.name}, its light is far too weak to be the sun's. Say the unit with "
-            "unit=… (--unit)."
+        raise InputError(
+            f"In {unit.name}, its light is too weak to be the sun's.", "unit", lead="Give"
         )
     if "temp_air" in data:
         data["temp_air"] = units.to_celsius(table.headings["temp_air"], data["temp_air"])
@@ -176,9 +173,11 @@ def _from_hours(
 
     tilted = lights[0].startswith("poa")
     if tilted and not facts.stamps:
-        raise ValueError(
-            "The light on a tilted plane cannot show what its times mean. "
-            'Say stamps="start", "middle" or "end" (--stamps).'
+        raise InputError(
+            "The light on a tilted plane cannot show what its times mean.",
+            "stamps",
+            ["start", "middle", "end"],
+            "Give",
         )
     if tilted:
         facts = replace(facts, clock=0)
@@ -301,7 +300,9 @@ def _from_sums(
         ).sum()
     ):
         notes.append(
-            f"Warning: it has {counted(dark, 'row')} with no light at all. Was the sensor off?"
+            Caution(
+                f"Warning: it has {counted(dark, 'row')} with no light at all. Was the sensor off?"
+            )
         )
     missing = given.isna() | (given < 0) | given.isin((9999, 99999, 999999))
     if missing.any():
@@ -332,10 +333,8 @@ def _from_sums(
         for name in (_UNITS_OF_MONTHS if table.monthly else _UNITS_OF_DAYS)
     }
     if unit and table.monthly and not (unit.power or unit.per):
-        choices, unit = (
-            {f"{unit.name}/{per}": unit._replace(per=per) for per in ("day", "month")},
-            None,
-        )
+        choices = {f"{unit.name}/{per}": unit._replace(per=per) for per in ("day", "month")}
+        unit = None
     if unit is None:
         clearness = {
             name: daily(each).sum() / max(above.sum(), 0.01) for name, each in choices.items()
@@ -345,9 +344,8 @@ def _from_sums(
         unit = choices[name]
     sums = daily(unit)
     if 0 < sums.sum() < 0.02 * above.sum():
-        raise ValueError(
-            f"In {unit.name}, its light is far too weak to be the sun's. Say the unit with "
-            "unit=… (--unit)."
+        raise InputError(
+            f"In {unit.name}, its light is too weak to be the sun's.", "unit", lead="Give"
         )
     if len(table.values.columns) > 1:
         notes.append("Of daily or monthly values, only the global light is used.")

@@ -22,7 +22,7 @@ from solarlab.weather.files.layout import (
 )
 from solarlab.weather.files.progress import Progress
 from solarlab.weather.files.sheet import Row, Sheet
-from solarlab.weather.record import counted
+from solarlab.weather.notes import Caution, counted
 
 _CELLS_AT_A_TIME = 400_000
 
@@ -57,7 +57,9 @@ def read_table(
             raise ValueError(f"It is cut off in the middle of line {line}. Download it again.")
         values.iloc[-1] = np.nan
         notes.append(
-            f"Warning: the file is cut off in the middle of line {line}, which is left out."
+            Caution(
+                f"Warning: the file is cut off in the middle of line {line}, which is left out."
+            )
         )
 
     lit = values[[name for name in values if name in LIGHTS]].notna().any(axis=1).to_numpy()

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from solarlab._types import Array
+from solarlab.errors import InputError
 from solarlab.periods import YEAR
 
 DAY = 86_400
@@ -17,7 +18,7 @@ _RANGES = {"year": (1900, 2100), "month": (1, 12), "day": (1, 31), "doy": (1, 36
 _RANGES |= {"hour": (0, 24), "minute": (0, 59), "hhmm": (0, 2400)}
 
 
-class EitherOrder(ValueError):
+class EitherOrder(InputError):
     """The dates make sense with the day first, and also with the month first."""
 
 
@@ -107,8 +108,10 @@ def _written_days(dates: Any, day_first: bool | None) -> tuple[Array, bool]:
     if any(not np.array_equal(days, readings[other], equal_nan=True) for other in best[1:]):
         row = np.flatnonzero(doubtful & (a != b))[0] if (doubtful & (a != b)).any() else 0
         raise EitherOrder(
-            f"Dates such as {a[row]}/{b[row]}/{c[row]} could have the day or the month first. Say "
-            "day_first=True or day_first=False (--day-first or --month-first)."
+            f"Dates such as {a[row]}/{b[row]}/{c[row]} could have the day or the month first.",
+            "day_first",
+            [True, False],
+            "Give",
         )
     daily, monthly = _in_step(days)
     whole_months = (c[order == "ymd"] == 0).mean() > 0.5 if "ymd" in order else False

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from solarlab import sun
+from solarlab.errors import InputError
 from solarlab.site import Site, on_the_clock
 from solarlab.weather import clock
 from solarlab.weather.files.formats.facts import Facts
@@ -114,9 +115,11 @@ def middles(
             if found is None
             else "the values do not rise and set like sunlight"
         )
-        raise ValueError(
-            f"It does not say whether a time is the start or the end of its row, and {reason}. Say "
-            'stamps="start", "middle" or "end" (--stamps).'
+        raise InputError(
+            f"It does not say whether a time is the start or the end of its row, and {reason}.",
+            "stamps",
+            [*SHIFT_TO_MIDDLE],
+            "Give",
         )
 
     if clock.other_hemisphere(site, found, times, light, step):
@@ -131,9 +134,10 @@ def middles(
     if abs(miss) > _SLACK + 15 * bool(facts.stamps):
         offset = (times[0].utcoffset() or dt.timedelta()) / dt.timedelta(hours=1)
         out, slack = (miss, _SLACK) if facts.stamps else (found.minutes, _SLACK + minutes / 2)
-        raise ValueError(
-            f"{clock.diagnosis(site, out, offset, slack)} Mend the site, or give the zone of the "
-            'times, such as clock="UTC" (--clock).'
+        raise InputError(
+            clock.diagnosis(site, out, offset, slack),
+            "clock",
+            lead="Mend the site, or give the zone of the times:",
         )
     if not facts.stamps and minutes > 5:
         notes.append(f"Judging by the light, each time is the {stamps} of its row.")
@@ -151,9 +155,10 @@ def _refuse_wrong_summer_time(
         and min(summer.match, winter.match) > 0.85
         and 40 < abs(summer.minutes - winter.minutes) < 80
     ):
-        raise ValueError(
+        raise InputError(
             "Its light is an hour later in one half of the year than in the other, so the clock's "
-            "summer time is wrong. Give the zone of the times: a name, such as "
-            'clock="Europe/Berlin", '
-            "if they change, or a number, such as clock=1, if they do not (--clock)."
+            "summer time is wrong. "
+            "A zone's name follows summer time, and a number of hours does not.",
+            "clock",
+            lead="Give",
         )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from solarlab import _checks
 from solarlab._types import Values
+from solarlab.errors import InputError
 from solarlab.weather.files.dates import plain
 
 _UNIT = re.compile(
@@ -77,9 +78,7 @@ def by_size(clearness: Mapping[str, float], low: float, high: float) -> str:
             if fitting
             else "No usual unit fits them at this latitude"
         )
-        raise ValueError(
-            f'The unit of the values is not clear. {likely}. Say which with unit="…" (--unit).'
-        )
+        raise InputError(f"The unit of the values is not clear. {likely}.", "unit", fitting, "Give")
     return fitting[0]
 
 

@@ -39,11 +39,9 @@ def read(sheet: Sheet) -> Facts | None:
     facts = Facts(
         "EPW", sheet, latitude, longitude, elevation, location[1].strip(), zone, zone, "end"
     )
-    facts.step_minutes, facts.unit, title = (
-        60 / per_hour,
-        "W/m2",
-        f"{sheet.title} {' '.join(sheet.header)}",
-    )
+    facts.step_minutes = 60 / per_hour
+    facts.unit = "W/m2"
+    title = f"{sheet.title} {' '.join(sheet.header)}"
     names = {column: name for name, column in _COLUMNS.items()}
     sheet.header, sheet.rows = [names.get(column, "") for column in range(22)], dated
     sheet.sample = [row for row, _ in zip(dated(), sheet.sample, strict=False) if row]

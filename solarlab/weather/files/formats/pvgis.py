@@ -47,10 +47,8 @@ def read_json(data: dict[str, Any]) -> Facts | None:
         raise ValueError(
             "It is a PVGIS result with no series of light. Ask for the TMY, hourly or monthly data."
         )
-    sheet, where = (
-        Sheet.of_rows(list(rows[0]), ([row.get(key) for key in rows[0]] for row in rows)),
-        inputs["location"],
-    )
+    sheet = Sheet.of_rows(list(rows[0]), ([row.get(key) for key in rows[0]] for row in rows))
+    where = inputs["location"]
     facts = Facts("PVGIS", sheet, where["latitude"], where["longitude"], where.get("elevation"))
     fixed = inputs.get("mounting_system", {}).get("fixed", {})
     plane = (fixed.get(key, {}).get("value") for key in ("slope", "azimuth"))

@@ -1,0 +1,41 @@
+"""From light to direct current, by PVWatts' model of a module (Dobos 2014), through pvlib.
+
+    P_dc = G_effective (1 + γ (T_cell − 25 °C)) (1 − losses)
+
+A kWp makes 1000 W under 1000 W/m², so W/m² and W for each kWp are the same number. T_cell comes
+from the air, the wind and the light on all faces, by the NOCT model of NREL's SAM.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solarlab import _checks
+from solarlab._types import Array
+from solarlab.collectors.base import Collector, faces_of
+from solarlab.systems.glass import through_glass
+from solarlab.weather import Weather
+
+
+@dataclass(frozen=True)
+class Module:
+    """The defaults are PVWatts' standard module on an open rack."""
+
+    temperature_coefficient: float = -0.0037
+    losses: float = 0.14
+    noct: float = 45  # °C, under the test's light and wind
+    efficiency: float = 0.19  # It only says how much of the light does not become heat.
+
+    def __post_init__(self) -> None:
+        _checks.number("temperature_coefficient", self.temperature_coefficient)
+        _checks.number("losses", self.losses, "efficiency")
+
+    def stages(self, weather: Weather, collector: Collector) -> dict[str, Array]:
+        """W for each kWp in each sample, after each stage. The last, `dc`, goes to the inverter."""
+        from pvlib import pvsystem, temperature
+
+        faces = faces_of(weather, collector)
+        light, effective = np.sum([f.total for f in faces], axis=0), through_glass(weather, faces)
+        cells = temperature.noct_sam(light, *weather.air, self.noct, self.efficiency)
+        made = pvsystem.pvwatts_dc(effective, cells, 1000, self.temperature_coefficient).clip(0)
+        return {"light": light, "glass": effective, "cells": made, "dc": (1 - self.losses) * made}

@@ -1,0 +1,91 @@
+"""Tables whose rows carry users' names. A name stays text in a notebook and in a spreadsheet."""
+
+import itertools
+import re
+from html import escape
+from typing import Any
+
+import pandas as pd
+
+
+def _inert(cell: object) -> object:
+    """An apostrophe is a spreadsheet's own mark for text that only looks like a formula."""
+    live = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
+    return f"'{cell}" if live else cell
+
+
+class _KeepsText:
+    """What is derived from such a table, by sorting or by picking a column, is one too."""
+
+    def _exported(self: Any) -> Any:
+        if self.ndim == 1:
+            return pd.Series(self).map(_inert).rename(index=_inert)
+        return pd.DataFrame(self).map(_inert).rename(index=_inert, columns=_inert)
+
+    def to_csv(self, *arguments: Any, **options: Any) -> Any:
+        return self._exported().to_csv(*arguments, **options)
+
+    def to_excel(self, *arguments: Any, **options: Any) -> None:
+        self._exported().to_excel(*arguments, **options)
+
+
+class Column(_KeepsText, pd.Series):  # type: ignore[misc]
+    _constructor = property(lambda _: Column)
+    _constructor_expanddim = property(lambda _: Table)
+
+
+class Table(_KeepsText, pd.DataFrame):  # type: ignore[misc]
+    _constructor = property(lambda _: Table)
+    _constructor_sliced = property(lambda _: Column)
+
+    def _repr_html_(self) -> str:
+        return _without_mathematics(super()._repr_html_())
+
+
+def _without_mathematics(html: str) -> str:
+    """Jupyter would read a name with two dollar signs as an equation."""
+    return html and f'<div class="tex2jax_ignore mathjax_ignore">{html}</div>'
+
+
+def _folded(text: str, width: int) -> list[str]:
+    """Lines that break only after a semicolon or a comma."""
+    lines: list[str] = []
+    for clause in re.split(r"(?<=;) ", text):
+        for piece in [clause] if len(clause) <= width else re.split(r"(?<=,) ", clause):
+            fits = lines and len(lines[-1]) + len(piece) < width
+            lines.append(f"{lines.pop()} {piece}" if fits else piece)
+    return lines
+
+
+class Comparison(Table):
+    """A table that shows its units. Anything derived from it shows plain numbers."""
+
+    def _shown(self) -> pd.DataFrame:
+        units = {
+            "irradiation": lambda x: f"{x:.{0 if x >= 100 else 1 if x >= 10 else 2}f} kWh/m²",
+            "electricity": lambda x: x if isinstance(x, str) else f"{x:.0f} kWh/kWp",
+            "gain": lambda x: f"{100 * x:+z.1f} %",
+        }
+        return pd.DataFrame({name: self[name].map(units.get(name, str)) for name in self})
+
+    def __repr__(self) -> str:
+        """Words to the left and numbers to the right, with a long setting on several lines."""
+        shown = self._shown()
+        rows: list[tuple[str, ...]] = []
+        for cells in [("", *map(str, shown.columns)), *shown.itertuples(name=None)]:
+            folded = [
+                _folded(str(cell), 50 if name == "setting" else 20)
+                for name, cell in zip(["", *shown], cells, strict=True)
+            ]
+            rows += itertools.zip_longest(*folded, fillvalue="")
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        sides = ["<", *("<" if name == "setting" else ">" for name in shown)]
+        layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths, strict=True))
+        return "\n".join(layout.format(*row).rstrip() for row in rows)
+
+    def _repr_html_(self) -> str:
+        shown = self._shown().map(escape).rename(index=lambda name: escape(str(name)))
+        unbroken = '<span style="white-space: nowrap">{}</span>'.format
+        numbers = {name: unbroken for name in shown if name != "setting"}
+        with pd.option_context("display.max_colwidth", None):
+            return _without_mathematics(shown.to_html(border=0, escape=False, formatters=numbers))

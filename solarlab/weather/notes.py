@@ -1,0 +1,19 @@
+"""A weather's notes are strings. Two kinds have a type of their own, for a front end to sort by."""
+
+import textwrap
+
+
+class Caution(str):
+    """A note that belongs beside the answer, because the answer may be wrong."""
+
+
+class PythonHint(str):
+    """A note that means something only to someone who is writing Python."""
+
+
+def counted(count: int, thing: str) -> str:
+    return f"{count} {thing}{'' if count == 1 else 's'}"
+
+
+def bullet(note: str) -> str:
+    return textwrap.fill(note, 92, initial_indent="  - ", subsequent_indent="    ")
