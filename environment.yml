@@ -6,6 +6,8 @@ channels:
 dependencies:
   - python>=3.11
   - pip
+  - babel>=2.12
+  - charset-normalizer>=3.3
   - ipython>=8.12
   - ipywidgets>=8.1
   - jinja2>=3.1
@@ -18,6 +20,7 @@ dependencies:
   - platformdirs>=3
   - pvlib>=0.13
   - requests>=2.31
+  - tqdm>=4.66
   - python-tzdata>=2024.1
   - pip:
       - -e .

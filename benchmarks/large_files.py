@@ -1,4 +1,4 @@
-"""Time and peak memory to load one, five and ten years of one-minute rows. Linux or macOS."""
+"""Loading one-minute rows, against pandas and `from_frame` alone. Linux or macOS."""
 
 import subprocess
 import sys
@@ -10,36 +10,40 @@ import pandas as pd
 
 import solarlab as sl
 
-LOAD = """
-import resource, sys, time, pvlib, solarlab as sl
+RUN = """
+import resource, sys, time, pvlib, pandas as pd, solarlab as sl
+path, site = sys.argv[1], sl.Site(36.1, -79.95)
 start = time.perf_counter()
-weather = sl.load_weather(sys.argv[1], sl.Site(36.1, -79.95))
+weather = {}
 seconds = time.perf_counter() - start
 # A child starts with its parent's peak, unless that is reset. Linux can tell its own.
 try:
     peak = int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) / 1e3
 except OSError:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
-print(seconds, peak, sl.irradiation(weather, sl.Fixed(32), per_year=True))
+print(seconds, peak)
 """
+OURS = "sl.load_weather(path, site)"
+BARE = 'sl.Weather.from_frame(site, pd.read_csv(path, index_col=0, parse_dates=True), "middle")'
+
+
+def measured(code, path, repeats=1):
+    """Seconds and MB, in a new process."""
+    command = [sys.executable, "-c", RUN.format(code), path]
+    runs = [subprocess.run(command, capture_output=True, check=True) for _ in range(repeats)]
+    return np.median([[*map(float, run.stdout.split())] for run in runs], axis=0)
+
 
 year = sl.load_weather("Greensboro").resampled(1).data
 noise = np.random.default_rng(0).normal(1, 0.01, (len(year), 1))
 year = (year * noise).round(2).tz_localize(None)
 with tempfile.TemporaryDirectory() as folder:
-    path, first = Path(folder) / "log.csv", None
+    path = Path(folder) / "log.csv"
     for count in range(1, 11):
-        year.set_axis(year.index + pd.DateOffset(years=count - 11)).to_csv(
-            path, mode="a", header=count == 1
-        )
-        if count in (1, 5, 10):
-            done = subprocess.run(
-                [sys.executable, "-c", LOAD, path], capture_output=True, check=True
-            )
-            seconds, peak, total = map(float, done.stdout.split())
-            first = first or seconds
-            print(
-                f"{count:2} years, {path.stat().st_size / 1e6:3.0f} MB: {seconds:5.1f} s, "
-                f"{seconds / first:4.1f} times one year's; peak {peak:4.0f} MB; {total:.0f} "
-                "kWh/m² a year"
-            )
+        older = year.set_axis(year.index + pd.DateOffset(years=count - 11))
+        older.to_csv(path, mode="a", header=count == 1)
+        if count == 1:
+            (first, peak), (bare, _) = (measured(code, path, 3) for code in (OURS, BARE))
+            print(f"one year: {first:.1f} s, {first / bare:.1f} times {bare:.1f} s; {peak:.0f} MB")
+    seconds, peak = measured(OURS, path)
+    print(f"ten years: {seconds:.0f} s, {seconds / first:.1f} times one year's; {peak:.0f} MB")

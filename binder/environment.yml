@@ -7,6 +7,8 @@ channels:
 dependencies:
   - python=3.13
   - pip
+  - babel=2.18.0
+  - charset-normalizer=3.5.2
   - ipython=9.17.1
   - ipywidgets=8.1.9
   - jinja2=3.1.6
@@ -19,6 +21,7 @@ dependencies:
   - platformdirs=4.13.0
   - pvlib=0.16.1
   - requests=2.34.2
+  - tqdm=4.70.1
   - python-tzdata=2026.5
   - ipykernel=7.4.0
   - scipy=1.18.1

@@ -22,5 +22,5 @@ Degrees: TypeAlias = Values
 Hours: TypeAlias = Values
 Irradiance: TypeAlias = Values
 Numbers: TypeAlias = float | Sequence[float] | Array | pd.Series
-Skyline: TypeAlias = float | Mapping[float, float] | pd.Series
+Skyline: TypeAlias = float | Mapping[float, float] | Sequence[tuple[float, float]] | pd.Series
 File: TypeAlias = str | PathLike[str] | bytes | IO[bytes] | IO[str]

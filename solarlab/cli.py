@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -20,6 +21,7 @@ from solarlab.report.study import Study
 from solarlab.report.text import as_text
 from solarlab.report.verdict import cautions
 from solarlab.site import Site
+from solarlab.sky.horizon import HorizonWarning
 from solarlab.weather import Weather, load_horizon, load_weather, places
 from solarlab.weather.core import is_whole_year
 from solarlab.weather.files.horizons import typed_horizon
@@ -159,12 +161,17 @@ def _file_options(ask: argparse.ArgumentParser) -> None:
         dest="day_first",
         help="01/02 is in January",
     )
-    file.add_argument("--unit", help="that of the light, such as W/m2 or kWh/m2/day")
+    file.add_argument(
+        "--unit",
+        action="append",
+        help="that of the light, such as W/m2 or kWh/m2/day; or temp_air=F, or wind_speed=km/h",
+    )
     file.add_argument(
         "--column",
         action="append",
         metavar="NAME=HEADING",
-        help="where ghi, dni, dhi, poa, temp_air or wind_speed is: a heading, or a number from 1",
+        help="where ghi, dni, dhi, bhi, poa, temp_air or wind_speed is: a heading, a number from "
+        "1, or nothing to leave it out",
     )
     file.add_argument(
         "--plane",
@@ -179,8 +186,9 @@ def as_flag(argument: str, value: Any) -> str:
     """An argument of `load_weather`, as the command takes it. `...` is for the user to fill in."""
     if argument == "day_first":
         return "--day-first" if value else "--month-first"
-    if argument == "columns":
-        return " ".join(f'--column "{name}={heading}"' for name, heading in value.items())
+    if isinstance(value, dict):
+        flag = argument.removesuffix("s")
+        return " ".join(f'--{flag} "{name}={each or ""}"' for name, each in value.items())
     blanks = {"site": "--latitude, --longitude and --timezone", "plane": "--plane TILT AZIMUTH"}
     return blanks.get(argument, f"--{argument} {'…' if value is ... else value}")
 
@@ -200,7 +208,7 @@ def _zone(text: str) -> str | float:
 
 def _weather(given: argparse.Namespace) -> tuple[Weather, str]:
     """The weather, and the Python that would load it."""
-    site, columns = None, None
+    site = None
     if any(
         getattr(given, part) is not None
         for part in ("latitude", "longitude", "elevation", "timezone")
@@ -208,15 +216,17 @@ def _weather(given: argparse.Namespace) -> tuple[Weather, str]:
         if given.latitude is None or given.longitude is None:
             raise ValueError("A site needs both --latitude and --longitude.")
         site = Site(given.latitude, given.longitude, given.elevation or 0, given.timezone)
-    if given.column:
-        columns = dict(
-            each.split("=", 1) if "=" in each else ("ghi", each) for each in given.column
-        )
-    options = {name: getattr(given, name) for name in ("stamps", "clock", "day_first", "unit")}
+    options = {name: getattr(given, name) for name in ("stamps", "clock", "day_first")}
     plane = Fixed(*given.plane) if given.plane else None
-    options |= {"columns": columns, "plane": plane}
+    options |= {"unit": _by_name(given.unit), "columns": _by_name(given.column), "plane": plane}
     source = " ".join(given.source)
     return load_weather(source, site, **options), call("load_weather", source, site, **options)
+
+
+def _by_name(words: list[str] | None) -> dict[str, str | None] | None:
+    """From NAME=VALUE. A bare value is the light's."""
+    pairs = [each.split("=", 1) if "=" in each else ("ghi", each) for each in words or ()]
+    return {name: value or None for name, value in pairs} or None
 
 
 def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
@@ -259,9 +269,10 @@ def _what_if(given: argparse.Namespace) -> int:
     weather, loading = _weather(given)
     if given.horizon:
         typed = not os.path.exists(given.horizon) and not re.search("[A-Za-z]", given.horizon)
-        weather = weather.assuming(
-            horizon=(typed_horizon if typed else load_horizon)(given.horizon)
-        )
+        with warnings.catch_warnings(action="ignore", category=HorizonWarning):  # It is a note too.
+            weather = weather.assuming(
+                horizon=(typed_horizon if typed else load_horizon)(given.horizon)
+            )
     roof = None
     if given.tilt is not None:
         roof = Fixed(given.tilt, "equator" if given.azimuth is None else given.azimuth)

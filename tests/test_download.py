@@ -1,5 +1,6 @@
 """Against a stand-in for PVGIS on this machine. Nothing here reaches the real one."""
 
+import gzip
 import json
 import socket
 import threading
@@ -11,6 +12,7 @@ from pytest import approx
 from test_formats import LAT, LON, pvgis_json
 
 import solarlab as sl
+from solarlab.weather import download
 
 SITE = sl.Site(LAT, LON, name="home")
 
@@ -18,6 +20,7 @@ SITE = sl.Site(LAT, LON, name="home")
 @pytest.fixture(autouse=True)
 def cache(tmp_path, monkeypatch):
     monkeypatch.setenv("SOLARLAB_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr(download, "_PAUSES", (0.01, 0.01, 0.01))
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     return tmp_path / "cache"
 
@@ -27,15 +30,18 @@ def server(greensboro):
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             self.server.asked.append(parse_qs(urlparse(self.path).query))
-            self.send_response(self.server.reply[0])
+            self.server.path = urlparse(self.path).path
+            status, body = self.server.first.pop() if self.server.first else self.server.reply
+            self.send_response(status)
             self.end_headers()
-            self.wfile.write(self.server.reply[1].encode())
+            self.wfile.write(body.encode())
 
         def log_message(self, *_):
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as stand_in:
         stand_in.asked, stand_in.reply = [], (200, json.dumps(pvgis_json(greensboro.data)))
+        stand_in.first = []
         stand_in.url = f"http://127.0.0.1:{stand_in.server_port}/api"
         threading.Thread(target=stand_in.serve_forever, args=(0.02,), daemon=True).start()
         yield stand_in
@@ -68,7 +74,9 @@ def test_a_cache_that_cannot_be_written_loses_nothing(server, cache):
             ValueError,
             "over the sea",
         ),
-        ((529, "busy"), ConnectionError, "refused the request: 529"),
+        ((529, "busy"), ConnectionError, "temporary"),
+        ((429, '{"message": "slow down"}'), ConnectionError, "shares one limit"),
+        ((500, "broken"), ConnectionError, "refused the request: 500"),
         ((200, "<html>Welcome to the hotel</html>"), ConnectionError, "log-in"),
     ],
 )
@@ -91,3 +99,21 @@ def test_no_answer(listening, message):
             sl.download_weather(
                 SITE, timeout=0.2, url=f"http://127.0.0.1:{silent.getsockname()[1]}"
             )
+
+
+def test_a_busy_server_is_asked_again_at_a_named_version(server, monkeypatch):
+    monkeypatch.setattr("pvlib.iotools.pvgis.URL", f"{server.url}/")
+    server.first = [(529, "busy"), (429, "slow down")]
+    assert "none of the sky's light" in " ".join(sl.download_weather(SITE).notes)
+    assert (len(server.asked), server.path) == (3, "/api/v5_3/tmy")
+
+
+def test_a_year_that_the_first_release_kept_is_not_fetched_again(server, cache, greensboro):
+    whole = pvgis_json(greensboro.data)
+    kept = {"inputs": whole["inputs"], "outputs": {"tmy_hourly": whole["outputs"]["tmy_hourly"]}}
+    cache.mkdir()
+    (cache / "pvgis_tmy_36.1000_-79.9500.json.gz").write_bytes(
+        gzip.compress(json.dumps(kept).encode())
+    )
+    weather = sl.download_weather(SITE, url=server.url)
+    assert not server.asked and weather.data.ghi.equals(greensboro.data.ghi)

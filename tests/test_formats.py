@@ -1,5 +1,6 @@
 """Each provider's format, written here from a known year, and files that must be refused."""
 
+import csv
 import gzip
 import io
 import json
@@ -7,6 +8,7 @@ import re
 import zipfile
 from importlib import resources
 
+import openpyxl
 import pandas as pd
 import pytest
 from pytest import approx
@@ -15,6 +17,7 @@ import solarlab as sl
 from solarlab.cli import main
 from solarlab.weather.built_in import HOURLY
 from solarlab.weather.files import source
+from solarlab.weather.files.formats import definition
 
 LAT, LON = 36.1, -79.95
 
@@ -115,9 +118,37 @@ WRITERS = {
         )
         + "\ntime,shortwave_radiation_sum (MJ/m²)\n2023-06-01,20\n2023-06-02,21\n"
     ),
+    "SAM": lambda d: (
+        f"Lat,Lng,tz,el\n{LAT},{LON},-5,273\nyr,mo,day,hr,min,gh,Beam,df,Tdry,Twet\n"
+        + lines(d, "{t:%Y,%m,%d,%H,%M},{r.ghi},{r.dni},{r.dhi},{r.temp_air},3", 0, "Etc/GMT+5")
+    ),
+    "TMY3": lambda d: (
+        f'1,Town,NC,-5,{LAT},{LON},273,"hourly means, 1 of 2"\nDate (MM/DD/YYYY),Time (HH:MM),'
+        "ETRN (W/m^2),GHI (W/m^2),DNI (W/m^2),DHI (W/m^2),Dry-bulb (C)\n"
+        + lines(d, "{t:%m/%d/%Y,%H:%M},1367,{r.ghi},{r.dni},{r.dhi},{r.temp_air}", 30, "Etc/GMT+5")
+    ),
+    "SolarAnywhere": lambda d: (
+        f'0,Town,NA,-5,{LAT},{LON},273,"LatLon Resolution: 0.01 / Averaging Method: End of '
+        f'Period"\n'
+        "ObservationTime(LST),Global Horizontal Irradiance (GHI) W/m2,Clear Sky GHI,"
+        "AmbientTemperature (deg C),ObservationTime(GMT)\n"
+        + lines(d, "{t:%m/%d/%Y %H:%M},{r.ghi},900,{r.temp_air},01/01/2023 00:00", 30, "Etc/GMT+5")
+    ),
+    "SURFRAD": lambda d: (
+        f" Town\n   {LAT}  {-LON} 273 m version 1\n"
+        + lines(
+            d,
+            " {t:%Y %j %m %d %H %M} 0.0 50.0 {r.ghi} 0 1.0 0 {r.dni} 0 {r.dhi} 0"
+            + " -9999.9 1" * 11
+            + " {r.temp_air} 0 50.0 0 2.0 0 180.0 0 990.0 0",
+            30,
+            "UTC",
+        )
+    ),
     "CAMS": lambda d: (
         f"# Title: CAMS\n# Latitude (positive North, ISO 19115): {LAT}\n# Longitude (positive "
-        f"East, ISO 19115): {LON}\n#\n"
+        f"East, ISO 19115): {LON}\n"
+        + "# Summarization (integration) period: 0 year 0 month 0 day 1 h 0 min 0 s\n"
         + "# Observation period;TOA;Clear sky GHI;GHI;BHI;DHI;BNI\n"
         + lines(
             d,
@@ -129,10 +160,42 @@ WRITERS = {
 }
 
 
-@pytest.mark.parametrize("name", WRITERS)
-def test_each_format_puts_each_hour_where_it_was(greensboro, name):
+def in_cells(text):
+    separator = ";" if text.startswith("#") else "," if "," in text else " "
+    return list(
+        csv.reader(map(str.strip, text.splitlines()), delimiter=separator, skipinitialspace=True)
+    )
+
+
+def with_decimal_commas(text):
+    rows, saved = in_cells(text), io.StringIO()
+    width = max(map(len, rows))
+    rows = [[re.sub(r"^(-?\d+)\.(\d+)$", r"\1,\2", cell) for cell in row] for row in rows]
+    csv.writer(saved, delimiter=";").writerows(row + [""] * (width - len(row)) for row in rows)
+    return saved.getvalue().encode("cp1252")
+
+
+def as_workbook(text):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for row in in_cells(text):
+        book.active.append([float(c) if re.fullmatch(r"-?\d+(\.\d+)?", c) else c for c in row])
+    book.save(saved)
+    return saved.getvalue()
+
+
+SAVED = [(name, str.encode) for name in WRITERS]
+SAVED += [
+    (name, save)
+    for name in WRITERS
+    for save in (with_decimal_commas, as_workbook)
+    if "JSON" not in name and "no offset" not in name
+]
+
+
+@pytest.mark.parametrize(("name", "save"), SAVED)
+def test_each_format_puts_each_hour_where_it_was(greensboro, name, save):
     data = greensboro.during("1 Jun-10 Jun").data
-    weather = sl.load_weather(WRITERS[name](data).encode())
+    weather = sl.load_weather(save(WRITERS[name](data)))
     assert (weather.site.latitude, weather.site.longitude) == (LAT, LON)
     assert name[:4] in weather.notes[0]
     assert abs(weather.data.index - data.index).max() <= pd.Timedelta(
@@ -140,6 +203,13 @@ def test_each_format_puts_each_hour_where_it_was(greensboro, name):
     )
     for column in {"ghi", "temp_air"} & set(weather.data):
         assert weather.data[column].to_numpy() == approx(data[column].to_numpy(), abs=0.01)
+
+
+@pytest.mark.parametrize("name", ["EPW", "TMY3", "SolarAnywhere", "SURFRAD", "NSRDB", "CAMS"])
+def test_pvlib_alone_reads_a_file_as_it_was_issued(greensboro, monkeypatch, name):
+    monkeypatch.delattr(definition, "read_table")
+    data = greensboro.during("1 Jun-3 Jun").data
+    assert sl.load_weather(WRITERS[name](data).encode()).times.equals(data.index)
 
 
 @pytest.mark.parametrize("place", HOURLY)
@@ -253,7 +323,7 @@ REFUSED = {
     ).encode(),
     "save it with semicolons": f"time,ghi\n{ONE_DAY}".replace("0\n", "0,5\n").encode(),
     "--stamps middle or --stamps end": b"time,ghi\n2023-06-01 11:00,500\n2023-06-01 12:00,600\n",
-    'could be "W/m2" or "kWh/m2/month"': "\n".join(
+    "--unit W/m2 or --unit kWh/m2/month": "\n".join(
         map(str, (80, 95, 130, 160, 180, 190, 185, 170, 140, 115, 85, 70))
     ).encode(),
     "several stations": ("time,ghi\n" + ONE_DAY + ONE_DAY.replace("0\n", "\n"))

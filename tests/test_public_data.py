@@ -2,11 +2,12 @@
 
 import pandas as pd
 import pytest
+from following import followed
 from pytest import approx
 
 import solarlab as sl
 from solarlab.papers import frydrychowicz
-from solarlab.weather import clock
+from solarlab.weather import sun_fit
 
 pytestmark = pytest.mark.slow
 
@@ -35,7 +36,7 @@ def test_every_file_gives_its_sum_at_its_place(public_data):
         where = weather.site.latitude, weather.site.longitude
         assert where == approx((row.latitude, row.longitude), abs=0.001), row.file
         # The sun is where the light says that it is.
-        found = clock.fit(weather.site, weather.data.index, weather.data, weather.step)
+        found = sun_fit.fit(weather.site, weather.data.index, weather.data, weather.step)
         assert abs(found.minutes) <= 8, row.file
 
 
@@ -99,3 +100,39 @@ def test_the_warsaw_paper_on_a_pvgis_year(public_data):
     found = frydrychowicz.findings(weather).tolist()
     assert found[:5] == approx([35, 29, 54, 65, -6.5], abs=1)
     assert found[5] == approx(1.77, abs=0.02)
+
+
+# What each message asks for. The files of a named format need nothing.
+TOLD = {
+    "pvsyst_hourly.csv.gz": {"site": ...},
+    "knmi_uurgeg_260.txt.gz": {"site": ..., "columns": {"ghi": "Q"}},
+    "midc_20181014.txt": {"site": ...},
+    "dwd_try2010_05.dat.gz": {"site": ..., "columns": {"bhi": "B", "dhi": "D"}},
+    "meteonorm_uccle.dat.gz": {"site": ...},
+}
+
+
+def test_files_of_other_providers_load_by_following_the_messages(public_data):
+    files = pd.read_csv(public_data / "more/expected.csv")
+    assert len(files) >= 17
+    for row in files.itertuples():
+        zone = row.timezone if "/" in row.timezone else float(row.timezone)
+        known = TOLD.get(row.file, {}) | {"site": sl.Site(row.latitude, row.longitude, 0, zone)}
+        weather, told = followed(public_data / "more" / row.file, **known)
+        assert set(told) == set(TOLD.get(row.file, ())), row.file
+        total = weather.data.ghi @ weather.weights()
+        assert total == approx(row.ghi_kwh_m2, rel=0.01), row.file
+        miss = abs(weather.times[0] - pd.Timestamp(row.first_interval_middle_utc))
+        # The light of DWD's year is centred on its stamps, though they are meant to end the hours.
+        assert miss.total_seconds() <= (1800 if "dwd" in row.file else 30), row.file
+        where = weather.site.latitude, weather.site.longitude
+        assert where == approx((row.latitude, row.longitude), abs=0.001), row.file
+    assert len(sl.load_weather(public_data / "more/cams_radiation_1min_verbose.csv").data) == 4
+
+
+def test_pvgis_leaves_the_sky_light_of_a_valley_whole(public_data):
+    valley = sl.load_weather(public_data / "more/pvgis_tmy_userhorizon.json.gz")
+    plain = sl.load_weather(public_data / "formats/pvgis_tmy_offset_45n_8e.json.gz")
+    assert valley.data.dhi.sum() == approx(plain.data.dhi.sum(), rel=0.01)
+    assert valley.data.dni.sum() < 0.9 * plain.data.dni.sum()
+    assert "none of the sky's light" in " ".join(valley.notes)

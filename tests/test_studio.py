@@ -149,7 +149,7 @@ def test_boxes_in_per_cent_are_corrected_in_per_cent(studio, box, label):
 
 def test_a_house_typed_with_no_ends_is_called_a_wall(studio):
     enter(studio, horizon="150:25 210:25")
-    assert "25° high all the way round" in studio._verdict.value
+    assert "25° high, like a ring of hills" in studio._verdict.value
     enter(studio, horizon="149: 0, 150: 25, 210: 25, 211: 0")
     assert not studio.problem and "horizon" not in studio._verdict.value
 

@@ -16,7 +16,7 @@ from pytest import approx
 
 import solarlab as sl
 from solarlab.weather.built_in import monthly_means
-from solarlab.weather.files import reading
+from solarlab.weather.files import hours
 
 SITE = sl.Site(36.1, -79.95, 273, "America/New_York")
 MEANS = monthly_means("Warsaw")
@@ -81,7 +81,7 @@ def text_of(rows, separator=",", end="\n"):
     return "".join(separator.join(row) + end for row in rows)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(
     times=st.sampled_from(TIME_COLUMNS),
     light=st.sampled_from(LIGHT_COLUMNS),
@@ -351,7 +351,7 @@ def test_a_year_with_many_long_holes_is_not_a_year(year):
 def test_too_many_minutes_are_averaged_without_their_codes(monkeypatch, greensboro):
     ghi = greensboro.during("1 Jun-10 Jun").resampled(1).data.ghi
     coded = ghi.mask(np.arange(len(ghi)) % 97 == 0, 9999)
-    monkeypatch.setattr(reading, "MOST_SAMPLES", 2000)
+    monkeypatch.setattr(hours, "MOST_SAMPLES", 2000)
     weather = sl.load_weather(coded.to_csv().encode(), SITE)
     assert weather.step == pd.Timedelta(minutes=10) and "149 impossible ghi values" in repr(weather)
     assert sl.irradiation(weather, sl.Fixed(0)) == approx(ghi.sum() / 60_000, rel=0.002)

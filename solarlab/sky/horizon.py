@@ -9,21 +9,52 @@ That is worked out once for each skyline, on a grid of tilts and azimuths, and i
 horizon band is treated likewise. Hidden sky gives no light of its own.
 """
 
+import numbers
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from solarlab import _checks, sun
 from solarlab._types import Array, Degrees, Values
+from solarlab.errors import InputError
 from solarlab.trig import arccosd, arctan2d, cosd, sind
 
 # Perez's bright band is this high, so a skyline as high as that hides all of it.
 BAND = 6.5
 _TILTS, _AZIMUTHS = np.arange(0, 181, 2.0), np.arange(0, 361, 3.0)
 _ROUND = np.arange(0.5, 360)
+_EDGE = 0.001  # degrees of bearing, across an upright edge
+
+
+class HorizonWarning(UserWarning):
+    """A horizon that probably does not mean what was meant."""
+
+
+def points_of(pairs: Any) -> dict[float, float]:
+    """{bearing: altitude} from pairs. A bearing that comes twice is an upright edge."""
+    if not isinstance(pairs, list | tuple) or any(np.shape(pair) != (2,) for pair in pairs):
+        raise InputError(
+            f"horizon is {_checks.brief(pairs)}, but must be like {{90: 5, 180: 20, 270: 5}}: a "
+            "compass bearing, and the skyline's altitude there. For a file, use load_horizon.",
+            "horizon",
+        )
+    checked = [
+        (
+            _checks.number("A horizon's azimuth", a, "azimuth"),
+            _checks.number("A horizon's altitude", h, "skyline"),
+        )
+        for a, h in pairs
+    ]
+    steps = np.diff([azimuth for azimuth, _ in checked])
+    points: dict[float, float] = {}
+    for azimuth, altitude in checked[::-1] if (steps < 0).sum() > (steps > 0).sum() else checked:
+        while points.setdefault(azimuth, altitude) != altitude:
+            azimuth = round(azimuth + _EDGE, 6) % 360
+    return {float(azimuth): float(points[azimuth]) for azimuth in sorted(points)}
 
 
 @dataclass(frozen=True)
@@ -34,23 +65,44 @@ class Horizon:
 
     @classmethod
     def of(cls, given: Any) -> "Horizon | None":
-        """From {azimuth: altitude}, or one altitude for all round. None if it hides nothing."""
-        pairs = (
-            given.items() if isinstance(given, Mapping) or hasattr(given, "iloc") else [(0, given)]
+        """From {azimuth: altitude}, pairs, or one altitude for all round. None hides nothing."""
+        if (
+            isinstance(given, pd.Series)
+            and given.index.equals(pd.RangeIndex(len(given)))
+            and 1 < len(given) < 360
+        ):
+            raise InputError(
+                "horizon is a Series whose labels count its rows, but they must be bearings. For "
+                f"even steps from north, try horizon.set_axis(horizon.index * 360 / {len(given)}).",
+                "horizon",
+            )
+        if isinstance(given, Mapping | pd.Series):
+            given = list(given.items())
+        points = points_of([(0, given)] if isinstance(given, numbers.Real) else given)
+        ring: dict[float, float] = {}
+        for azimuth, altitude in points.items():
+            ring[azimuth % 360] = max(altitude, ring.get(azimuth % 360, -90))
+        return cls(tuple(sorted(ring.items()))) if max(ring.values(), default=0) > 0 else None
+
+    def doubt(self) -> str:
+        """People type one house as {160: 25, 200: 25}, but that also joins 200° round to 160°."""
+        (first, left), (last, right) = max(
+            zip(
+                self.points,
+                [*self.points[1:], (self.points[0][0] + 360, self.points[0][1])],
+                strict=True,
+            ),
+            key=lambda pair: pair[1][0] - pair[0][0],
         )
-        if isinstance(given, str | list | tuple):
-            raise ValueError(
-                f"horizon is {_checks.brief(given)}, but must be like "
-                f"{{90: 5, 180: 20, 270: 5}}: a compass bearing, and the skyline's altitude there. "
-                "For a file, use load_horizon."
-            )
-        points: dict[float, float] = {}
-        for azimuth, altitude in pairs:
-            at = _checks.number("A horizon's azimuth", azimuth, "azimuth") % 360
-            points[at] = max(
-                _checks.number("A horizon's altitude", altitude, "skyline"), points.get(at, -90)
-            )
-        return cls(tuple(sorted(points.items()))) if max(points.values(), default=0) > 0 else None
+        # One altitude for all round is kept as a single point at 0°, and is meant.
+        if last - first <= 180 or left + right <= 10 or (first, last) == (0, 360):
+            return ""
+        return (
+            f"this horizon runs on from {first:g}° through {last - first:g}° of the compass to "
+            f"{last % 360:g}°, about {(left + right) / 2:.3g}° high, like a ring of hills. For one "
+            f"house "
+            f"or hill, add an altitude of 0 at {(first + 1) % 360:g}° and at {(last - 1) % 360:g}°."
+        )
 
     def at(self, azimuth: Degrees) -> Degrees:
         """The skyline's altitude. The sky begins at 0°, however far the land falls away."""

@@ -11,6 +11,7 @@ from solarlab import _checks
 from solarlab._types import Array, Numbers
 from solarlab.collectors.base import Collector, check_collector
 from solarlab.errors import InputError
+from solarlab.labels import by_hour
 from solarlab.systems.pv import ac_watts
 from solarlab.tables import Table
 from solarlab.weather.core import Weather, check_weather, is_whole_year
@@ -126,7 +127,7 @@ def present_worth(years: int, rate: float) -> float:
 
 
 def check_price(price: Numbers) -> Array:
-    prices = _checks.values("price", price)
+    prices = _checks.values("price", by_hour("price", price))
     if prices.shape not in ((), (24,)):
         raise InputError(
             f"price has {prices.size} values, but must be one, or 24 for the hours from "

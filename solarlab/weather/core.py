@@ -5,6 +5,7 @@ This is the only module that reads a Weather's underscores. Other layers compute
 end.
 """
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -16,18 +17,24 @@ from numpy.typing import NDArray
 from solarlab import _checks, periods
 from solarlab._types import Array, Mask, Numbers, Skyline
 from solarlab.errors import InputError
+from solarlab.labels import by_month
 from solarlab.site import Site, check_site
-from solarlab.sky.horizon import Horizon
+from solarlab.sky.horizon import Horizon, HorizonWarning
 from solarlab.sky.tilted import MODELS
 from solarlab.weather import frames, means
 from solarlab.weather.light import Light
-from solarlab.weather.notes import bullet, counted
+from solarlab.weather.notes import Caution, bullet, counted
+from solarlab.weather.plausibility import BadColumn
 from solarlab.weather.record import HOUR, WHOLE_YEAR, Record, days_in, repeats_of
 from solarlab.weather.resample import resample
-from solarlab.weather.stamps import SHIFT_TO_MIDDLE
+from solarlab.weather.sample_times import SHIFT_TO_MIDDLE
 
 # For weather that lacks them: °C and m/s.
 STAND_INS = {"temp_air": 20.0, "wind_speed": 1.0}
+
+
+class _RingOfHills(Caution):
+    """It goes when the horizon does."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -102,7 +109,12 @@ class Weather:
         step = None
         if step_minutes is not None:
             step = pd.Timedelta(minutes=_checks.number("step_minutes", step_minutes, "length"))
-        return from_record(*frames.from_frame(site, frame, stamps, step))
+        try:
+            return from_record(*frames.from_frame(site, frame, stamps, step))
+        except BadColumn as fault:
+            unit = {"temp_air": "°C", "wind_speed": "m/s"}.get(fault.argument, "W/m²")
+            advice = f'Convert it to {unit} first, or drop the column "{fault.argument}".'
+            raise InputError(f"{fault.cause} {advice}", "frame") from None
 
     @classmethod
     def from_daily(cls, site: Site, series: pd.Series, *, step_minutes: int = 30) -> "Weather":
@@ -135,7 +147,7 @@ class Weather:
         site
             Where they were measured.
         twelve
-            kWh/m² a day on level ground, January first.
+            kWh/m² a day on level ground, January first. A Series or a dict is read by its labels.
         step_minutes
             A sample's length in minutes, which must divide an hour.
 
@@ -326,7 +338,8 @@ class Weather:
         horizon
             {compass bearing: altitude} in degrees, with straight lines between and round through
             north; or one altitude for all round; or 0 for none. It hides the beam of each sample
-            whose sun is below it, and its share of the sky. The hills themselves give no light.
+            whose sun is below it, and its share of the sky. The hills themselves give no light. In
+            a list of (bearing, altitude), a bearing given twice is an upright edge.
 
         Returns
         -------
@@ -335,11 +348,16 @@ class Weather:
         """
         weather = self
         if horizon is not None:
-            weather = replace(weather, _horizon=Horizon.of(horizon))
+            skyline = Horizon.of(horizon)
+            notes = tuple(note for note in self.notes if not isinstance(note, _RingOfHills))
+            if skyline and (doubt := skyline.doubt()):
+                warnings.warn(doubt, HorizonWarning, stacklevel=2)
+                notes += (_RingOfHills(f"Warning: {doubt}"),)
+            weather = replace(weather, _horizon=skyline, notes=notes)
         if sky is not None:
             weather = replace(weather, sky=_checks.choice("sky", sky, MODELS))
         if albedo is not None:
-            given = _checks.values("albedo", albedo)
+            given = _checks.values("albedo", by_month("albedo", albedo))
             if given.shape not in ((), (12,)):
                 raise InputError(
                     f"albedo has {counted(given.size, 'value')}, but must be one number, or a "

@@ -1,16 +1,22 @@
 """A typical year from PVGIS, the European Commission's solar service, kept on disk."""
 
 import gzip
-import json
 import os
+import random
+import time
 from pathlib import Path
 from typing import Any
 
 from solarlab import _checks
 from solarlab.site import Site, check_site
 from solarlab.weather.core import Weather, noted
+from solarlab.weather.files.formats.pvgis import HILLS
 from solarlab.weather.files.reading import read_file
 
+# Named, since the address with no version may come to serve another.
+_VERSION = "v5_3"
+# Too many requests from one address, and an overloaded server; and the seconds to wait after each.
+_BUSY, _PAUSES = (429, 529), (0.5, 1.5, 3)
 _INSTEAD = "Use a built-in place, or fetch a file on another machine and give it to load_weather."
 
 
@@ -41,14 +47,18 @@ def download_weather(site: Site, *, timeout: float = 30, url: str | None = None)
         round(float(angle), 4) + 0.0 for angle in (site.latitude, site.longitude)
     )
     path = _cache() / f"pvgis_tmy_{latitude:.4f}_{longitude:.4f}.json.gz"
-    source = "PVGIS © European Union. The shade of the surrounding hills is already in its light."
+    source = "PVGIS © European Union.", HILLS
     if path.exists():
         try:
-            return noted(read_file(path, site, {}), source, f"It was kept in {path.parent}.")
+            return noted(read_file(path, site, {}), *source, f"It was kept in {path.parent}.")
         except ValueError:
             pass  # A damaged copy is fetched again.
-    content = gzip.compress(json.dumps(_fetch(latitude, longitude, timeout, url)).encode())
-    weather = noted(read_file(content, site, {}), source)
+    content = gzip.compress(_fetch(latitude, longitude, timeout, url))
+    try:
+        weather = noted(read_file(content, site, {}), *source)
+    except ValueError:
+        problem = f"The answer was not PVGIS's weather. Does this network want a log-in? {_INSTEAD}"
+        raise ConnectionError(problem) from None
     draft = path.with_name(f".{path.name}.{os.getpid()}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -65,30 +75,38 @@ def _cache() -> Path:
     return Path(os.environ.get("SOLARLAB_CACHE") or user_cache_path("solarlab"))
 
 
-def _fetch(latitude: float, longitude: float, timeout: float, url: str | None) -> dict[str, Any]:
-    """The year in the shape of PVGIS's own JSON, which `load_weather` will always read."""
+def _fetch(latitude: float, longitude: float, timeout: float, url: str | None) -> bytes:
+    """PVGIS's own JSON. pvlib's request is not used, since it drops the status of a refusal."""
     import requests
-    from pvlib.iotools import get_pvgis_tmy
+    from pvlib.iotools.pvgis import URL
 
-    where = {"url": f"{url.rstrip('/')}/"} if url else {}
+    address = f"{(url or URL.partition('/api')[0] + f'/api/{_VERSION}').rstrip('/')}/tmy"
+    asked: dict[str, Any] = {"lat": latitude, "lon": longitude, "outputformat": "json"}
     try:
-        table, meta = get_pvgis_tmy(
-            latitude, longitude, map_variables=False, coerce_year=None, timeout=timeout, **where
-        )
-        rows = table.assign(**{"time(UTC)": table.index.strftime("%Y%m%d:%H%M")}).to_dict("records")
-        return {"inputs": {"location": meta["inputs"]["location"]}, "outputs": {"tmy_hourly": rows}}
+        for pause in (*_PAUSES, None):
+            reply = requests.get(address, params=asked, timeout=timeout)
+            if reply.status_code not in _BUSY or pause is None:
+                break
+            # By chance, so that a class does not come back all at once.
+            time.sleep(pause * random.uniform(0.5, 1))
     except requests.Timeout:
         problem = f"PVGIS did not answer in {timeout:g} seconds. Try again, with a longer timeout."
-    except requests.ConnectionError:
-        problem = f"PVGIS cannot be reached. Is this machine offline? {_INSTEAD}"
-    except requests.HTTPError as error:
-        if " sea" in str(error).lower():
-            raise ValueError(
-                f"PVGIS has no data at {latitude:g}, {longitude:g}, which it takes to be "
-                "over the sea. Check the signs (south and west are negative), or move a "
-                "little inland."
-            ) from None
-        problem = f"PVGIS refused the request: {str(error)[:200]}"
-    except (requests.RequestException, KeyError, TypeError, ValueError):
-        problem = f"The answer was not PVGIS's weather. Does this network want a log-in? {_INSTEAD}"
-    raise ConnectionError(problem)
+        raise ConnectionError(problem) from None
+    except requests.RequestException:
+        raise ConnectionError(
+            f"PVGIS cannot be reached. Is this machine offline? {_INSTEAD}"
+        ) from None
+    if reply.ok:
+        return reply.content
+    if reply.status_code in _BUSY:
+        raise ConnectionError(
+            f"PVGIS is busy (status {reply.status_code}), which is temporary. Try again in a "
+            f"minute. "
+            "Everyone on one hub or network shares one limit, so a class should take turns."
+        )
+    if " sea" in reply.text[:500].lower():
+        raise ValueError(
+            f"PVGIS has no data at {latitude:g}, {longitude:g}, which it takes to be over the sea. "
+            "Check the signs (south and west are negative), or move a little inland."
+        )
+    raise ConnectionError(f"PVGIS refused the request: {reply.status_code} {reply.text[:200]}")

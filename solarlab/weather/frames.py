@@ -10,19 +10,11 @@ from solarlab._types import Array, Values
 from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import sind
-from solarlab.weather import clock
-from solarlab.weather.notes import Caution, counted
-from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, check_samples, dates_of
-from solarlab.weather.stamps import place_in_time
+from solarlab.weather import plausibility, sun_fit
+from solarlab.weather.notes import counted
+from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, check_samples
+from solarlab.weather.sample_times import place_in_time
 
-# Outside these, a value is a code for "missing" (9999, -999, 99.9 °C), not a measurement.
-POSSIBLE = {
-    "ghi": (-50, 2000),
-    "dni": (-50, 1450),
-    "dhi": (-50, 1500),
-    "temp_air": (-90, 65),
-    "wind_speed": (0, 90),
-}
 LONGEST_FILL = 2 * HOUR
 
 
@@ -30,7 +22,8 @@ def from_frame(
     site: Site, frame: pd.DataFrame, stamps: str, step: pd.Timedelta | None
 ) -> tuple[Record, list[str]]:
     notes: list[str] = []
-    data = without_codes(_columns(frame), notes)
+    data = plausibility.air_in_our_units(site, _columns(frame), notes)
+    data = plausibility.without_codes(data, notes)
     data, step = place_in_time(site, data, stamps, step, notes)
     if not _daylight_only(site, data.index):
         data = _with_rows_in_short_gaps(data, step)
@@ -38,7 +31,8 @@ def from_frame(
     altitude = position["altitude"].to_numpy()
     night = _is_night(altitude, step)
 
-    light = _clean_light(data.reindex(columns=LIGHT), altitude, night, step, notes)
+    light = plausibility.closed(site, data.reindex(columns=LIGHT), altitude, step, notes)
+    light = _clean_light(light, altitude, night, step, notes)
     data = pd.concat([light, _clean_others(data, notes)], axis=1)
     known = data["ghi"].notna().to_numpy()
     if not known.any():
@@ -46,7 +40,7 @@ def from_frame(
     record = Record.spanning(site, data[known], position[known], step)
     _note_holes(record, notes)
     notes += record.span_notes()
-    _note_implausible(record, night[known], notes)
+    plausibility.note_oddities(record, night[known], notes)
     return record, notes
 
 
@@ -84,30 +78,11 @@ def _columns(frame: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns, index=frame.index)
 
 
-def without_codes(data: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
-    for name, column in data.items():
-        low, high = POSSIBLE.get(name, POSSIBLE["ghi"])
-        impossible = (column < low) | (column > high)
-        # Codes are one or two values; another unit makes many different ones.
-        if name in LIGHT and column[impossible].nunique() > 2 and impossible.mean() > 0.05:
-            raise ValueError(
-                f'The column "{name}" runs from {column.min():g} to {column.max():g}, but sunlight '
-                f"is from 0 to {high} W/m². Convert it to W/m² first."
-            )
-        if impossible.any():
-            notes.append(
-                f"Took {counted(int(impossible.sum()), f'impossible {name} value')} as missing, "
-                f"such as {column[impossible].iloc[0]:g}."
-            )
-            data[name] = column.mask(impossible)
-    return data
-
-
 def _daylight_only(site: Site, times: pd.DatetimeIndex) -> bool:
     """A table without its nights has been filtered, so its other absent rows are left out too."""
-    seconds = clock.seconds_of(times)
+    seconds = sun_fit.seconds_of(times)
     nights_absent = (np.diff(seconds) > 4 * 3600).any()
-    return bool(nights_absent and clock.sun_height(site, seconds).min() > -0.1)
+    return bool(nights_absent and sun_fit.sun_height(site, seconds).min() > -0.1)
 
 
 def _with_rows_in_short_gaps(data: pd.DataFrame, step: pd.Timedelta) -> pd.DataFrame:
@@ -191,36 +166,4 @@ def _note_holes(record: Record, notes: list[str]) -> None:
     if absent > 0:
         notes.append(
             f"No data for {absent * record.step / HOUR:g} hours of the span. Sums leave them out."
-        )
-
-
-def _note_implausible(record: Record, night: Array, notes: list[str]) -> None:
-    ghi = record.data["ghi"].to_numpy()
-    bright = record.position["altitude"].to_numpy() > 15
-    days = (
-        pd.Series(ghi[bright])
-        .groupby(dates_of(record.data.index[bright]))
-        .agg(["min", "max", "size"])
-    )
-    stuck = days[(days["min"] == days["max"]) & (days["size"] * record.step >= 5 * HOUR)]
-    if len(stuck):
-        notes.append(
-            Caution(
-                f"Warning: on {counted(len(stuck), 'day')}, from {stuck.index[0]:%Y-%m-%d}, ghi "
-                f"stays at one value, such as {stuck['min'].iloc[0]:g}. If the sensor was off or "
-                "stuck, empty those cells."
-            )
-        )
-    in_the_dark = float(ghi @ night / ghi.sum()) if ghi.any() else 0
-    if in_the_dark > 0.01 and not stuck["min"].any():
-        times, light = record.data.index, record.data[["ghi"]]
-        found = clock.fit(record.site, times, light, record.step)
-        offset = times[0].utcoffset() / HOUR
-        cause = "Check the time zone, and that the longitude is positive to the east."
-        if found and found.match > 0.6 and abs(found.minutes) > 30:
-            cause = clock.diagnosis(record.site, found.minutes, offset, 45)
-        notes.append(Caution(f"Warning: {in_the_dark:.0%} of the light falls at night. {cause}"))
-    if 0 < ghi.max() < 5 and record.position["altitude"].max() > 20:
-        notes.append(
-            Caution(f"Warning: ghi never passes {ghi.max():.2g} W/m². Is it in kW/m² or MJ/m²?")
         )

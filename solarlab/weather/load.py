@@ -7,12 +7,15 @@ from typing import Any
 
 from solarlab import _checks
 from solarlab._types import File
+from solarlab.errors import InputError
 from solarlab.site import Site, check_site, equator_azimuth
 from solarlab.weather import built_in
 from solarlab.weather.core import Weather
+from solarlab.weather.files.headings import QUANTITIES
 from solarlab.weather.files.reading import read_file
-from solarlab.weather.files.units import given_unit
-from solarlab.weather.stamps import SHIFT_TO_MIDDLE
+from solarlab.weather.files.units import air_unit, given_unit
+from solarlab.weather.record import OTHERS
+from solarlab.weather.sample_times import SHIFT_TO_MIDDLE
 
 
 def load_weather(
@@ -22,15 +25,15 @@ def load_weather(
     stamps: str | None = None,
     clock: str | float | None = None,
     day_first: bool | None = None,
-    unit: str | None = None,
-    columns: Mapping[str, str] | None = None,
+    unit: str | Mapping[str, str] | None = None,
+    columns: Mapping[str, str | int | None] | None = None,
     plane: object = None,
 ) -> Weather:
     """Weather for a built-in place, or from a file.
 
-    A file may be EPW, TMY2, TMY3, PVGIS, NSRDB/SAM, NASA POWER, Open-Meteo, CAMS, or a plain table
-    as text or Excel, packed or not. The keywords are only for settling what a file leaves open, and
-    an `InputError` says which to give.
+    A file may be EPW, TMY2, TMY3, PVGIS, NSRDB/SAM, PVWatts, SolarAnywhere, SURFRAD, NASA POWER,
+    Open-Meteo, CAMS, or a plain table as text or Excel, packed or not. The keywords are only for
+    settling what a file leaves open, and an `InputError` says which to give.
 
     Parameters
     ----------
@@ -45,10 +48,11 @@ def load_weather(
     day_first
         Whether 01/02/2023 is in February.
     unit
-        That of the light, such as "W/m2" or "kWh/m2/day".
+        That of the light, such as "W/m2" or "kWh/m2/day". For others too, a dict such as
+        {"ghi": "J/cm2", "temp_air": "F", "wind_speed": "0.1 m/s"}.
     columns
-        The heading, or the number from 1, of "ghi", "dni", "dhi", "temp_air", "wind_speed" or "poa"
-        (light on a tilted plane).
+        The heading, or the number from 1, of "ghi", "dni", "dhi", "bhi" (the beam on level ground),
+        "poa" (light on a tilted plane), "temp_air" or "wind_speed". None leaves one out.
     plane
         The `Fixed` plane that "poa" was measured on.
 
@@ -93,10 +97,29 @@ def _told(stamps: Any, clock: Any, day_first: Any, unit: Any, columns: Any) -> d
         _checks.instance("day_first", day_first, bool, "True")
         told["day_first"] = day_first
     if unit is not None:
-        told["unit"] = given_unit(unit) and unit
+        told |= _units(unit if isinstance(unit, Mapping) else {"ghi": unit})
     if columns is not None:
         _checks.instance("columns", columns, Mapping, '{"ghi": "its heading"}')
-        told["columns"] = dict(columns)
+        names = (_checks.choice("A key of columns", name, QUANTITIES) for name in columns)
+        told["columns"] = dict(zip(names, columns.values(), strict=True))
+    return told
+
+
+def _units(given: Mapping[str, Any]) -> dict[str, Any]:
+    told: dict[str, Any] = {"air_units": {}}
+    for key, unit in given.items():
+        name = _checks.choice("A key of unit", key, ("ghi", *OTHERS))
+        if name == "ghi":
+            told["unit"] = given_unit(unit) and unit
+        elif air_unit(name, str(unit)):
+            told["air_units"][name] = unit
+        else:
+            examples = (
+                '"C", "F", "K" or "0.1 C"' if name == "temp_air" else '"m/s", "km/h" or "0.1 m/s"'
+            )
+            raise InputError(
+                f"The unit of {name} is {unit!r}, but must be like {examples}.", "unit"
+            )
     return told
 
 

@@ -15,6 +15,7 @@ import pandas as pd
 
 from solarlab import _checks, sky, sun
 from solarlab._types import Array
+from solarlab.labels import by_month
 from solarlab.periods import MONTH_NAMES
 from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
@@ -29,7 +30,7 @@ _GOLDEN_RATIO = (1 + 5**0.5) / 2
 
 
 def from_monthly(site: Site, twelve: Any, minutes: int) -> tuple[Record, list[str]]:
-    means = _checks.values("twelve", twelve)
+    means = _checks.values("twelve", by_month("twelve", twelve))
     if means.shape != (12,):
         raise ValueError(
             f"twelve has {counted(means.size, 'value')}, but must be a list of 12: the mean "

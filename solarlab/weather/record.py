@@ -11,7 +11,7 @@ from solarlab import _checks, periods, sun
 from solarlab._types import Array
 from solarlab.site import Site
 from solarlab.sky.tilted import SkyParts, sky_parts
-from solarlab.weather import clock
+from solarlab.weather import sun_fit
 from solarlab.weather.notes import Caution, PythonHint
 
 LIGHT = ["ghi", "dni", "dhi"]
@@ -83,7 +83,7 @@ def days_in(repeats: Array) -> float:
 
 def repeats_of(site: Site, times: pd.DatetimeIndex, step: pd.Timedelta) -> Array:
     """How many times each date is held. A day with a hole counts by the daylight that it has."""
-    seconds, length = clock.seconds_of(times), step.total_seconds()
+    seconds, length = sun_fit.seconds_of(times), step.total_seconds()
     edges = np.r_[seconds[0] - 86_400 - length, seconds, seconds[-1] + 86_400 + length]
     # Holes are cut into pieces of up to half an hour, to see how much sun they would have had.
     holes = np.flatnonzero(np.diff(edges) > 1.5 * length)
@@ -94,7 +94,7 @@ def repeats_of(site: Site, times: pd.DatetimeIndex, step: pd.Timedelta) -> Array
     nth = np.arange(counts.sum()) - (counts.cumsum() - counts).repeat(counts)
     moments = np.r_[seconds, edges[holes].repeat(counts) + length / 2 + (nth + 0.5) * pieces]
     daylight = (
-        np.maximum(clock.sun_height(site, moments), 0)
+        np.maximum(sun_fit.sun_height(site, moments), 0)
         * np.r_[np.full(len(seconds), length), pieces]
     )
     day = ((moments + times[0].utcoffset().total_seconds()) // 86_400).astype(int)

@@ -12,8 +12,8 @@ from solarlab.report.prices import COSTS, Prices
 from solarlab.report.python import call
 from solarlab.sky import MODELS
 from solarlab.weather import Weather, download_weather, load_horizon, load_weather
+from solarlab.weather.files.cells import number
 from solarlab.weather.files.horizons import typed_horizon
-from solarlab.weather.files.numerals import to_number
 from solarlab.widgets import _controls as controls
 from solarlab.widgets import _sources as sources
 
@@ -110,8 +110,8 @@ def _numbers(text: str, what: str) -> tuple[float, ...]:
     """Apart by spaces, semicolons or commas. "0,15" is one number."""
     words = re.split(r"[;\s]+|,\s+", text.strip(" []"))
     words = words[0].split(",") if len(words) == 1 and text.count(",") > 1 else words
-    numbers = tuple(to_number(word, "," if "," in word else ".") for word in words)
-    if any(number != number for number in numbers):
+    numbers = tuple(each for each in map(number, words) if each is not None)
+    if len(numbers) < len(words):
         raise ValueError(
             f'Cannot read "{text}" as {what}. Type plain numbers, with spaces between.'
         )

@@ -1,6 +1,7 @@
 """The what-if studio: from a site and a roof to a decision, on one screen."""
 
 import base64
+import warnings
 from typing import Any
 
 import ipywidgets
@@ -10,7 +11,8 @@ from solarlab.errors import worded
 from solarlab.report import page, picture
 from solarlab.report.options import rivals
 from solarlab.report.study import Study
-from solarlab.report.verdict import assumptions, cautions, skyline, verdict
+from solarlab.report.verdict import assumptions, cautions, verdict
+from solarlab.sky.horizon import HorizonWarning
 from solarlab.widgets import _studio_inputs as inputs
 from solarlab.widgets._canvas import Canvas
 from solarlab.widgets._explorer import PROBLEM, image, status
@@ -104,7 +106,12 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         horizon = inputs.horizon_from(self._skyline, values)
         assumed = source, values["sky"], values["albedo"], horizon
         if assumed != self._assumed:
-            weather = source.assuming(sky=values["sky"], albedo=values["albedo"], horizon=horizon)
+            with warnings.catch_warnings(
+                action="ignore", category=HorizonWarning
+            ):  # It is a note too.
+                weather = source.assuming(
+                    sky=values["sky"], albedo=values["albedo"], horizon=horizon
+                )
             self._tried, self._assumed = (weather, rivals(weather, self._working)), assumed
         return Study(*self._tried, roof, prices, loading)
 
@@ -115,14 +122,9 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
             ["study"] if same else ["weather", "study"],
         )
         self.study, self._image.value = study, self._canvas.png()
-        warnings = cautions(study)
-        if min(study.weather.horizon.values(), default=0) > 10:
-            warnings.append(
-                f"This is {skyline(study)}. For one house or hill, add a 0 on each side of it."
-            )
         self._verdict.value = status(
             f"{study.weather.site}. {verdict(study)}", "font-weight: bold"
-        ) + "".join(status(w, PROBLEM) for w in warnings)
+        ) + "".join(status(w, PROBLEM) for w in cautions(study))
         parts, report = page.parts(), page.as_html(study, bytes(self._image.value))
         self._table.value = str(parts.options(study, settings=False))
         self._notes.value = str(parts.bullets(assumptions(study)))

@@ -1,9 +1,9 @@
 """From a path or an open file to plain text of a known size."""
 
 import bz2
-import codecs
 import gzip
 import io
+import json
 import lzma
 import os
 import re
@@ -16,13 +16,27 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from solarlab.weather.files import excel
+from solarlab.weather.files import workbook
 
 MOST_BYTES = 2 * 10**9
 MOST_LINES = 8_000_000
 MOST_JSON_BYTES = 150 * 10**6
 LONGEST_LINE = 100_000
-_BLOCK = 1 << 22
+NO_NAME = "The file"
+_BLOCK, _SAMPLE = 1 << 22, 1 << 18
+# Left to choose among all code pages, charset-normalizer misreads most Western files. Of those that
+# fit equally, the first is taken.
+_ENCODINGS = (
+    "ascii",
+    "utf_8",
+    "utf_16",
+    "utf_32",
+    "utf_16_le",
+    "utf_16_be",
+    "cp1252",
+    "cp1251",
+    "latin_1",
+)
 
 _WRONG_KINDS = {
     b"%PDF": "a PDF. Download the data itself, as CSV, or type its monthly values into a table",
@@ -50,33 +64,47 @@ class Text:
     encoding: str
     size: int
 
-    def lines(self) -> Iterator[str]:
+    @classmethod
+    def of(cls, text: str) -> "Text":
+        content = text.encode(errors="replace")
+        return cls("", io.BytesIO(content), "utf-8", len(content))
+
+    @contextmanager
+    def opened(self) -> Iterator[IO[str]]:
         self.file.seek(0)
-        reader = io.TextIOWrapper(self.file, self.encoding, errors="replace")
+        stream = io.TextIOWrapper(self.file, self.encoding, errors="replace")
         try:
-            while line := reader.readline(LONGEST_LINE):
-                if len(line) == LONGEST_LINE:
-                    raise ValueError(
-                        f"It has a line of over {LONGEST_LINE} characters: not a table."
-                    )
-                yield line
+            yield stream
         finally:
             if not self.file.closed:
-                reader.detach()
+                stream.detach()
+
+    def lines(self) -> Iterator[str]:
+        with self.opened() as stream:
+            while line := stream.readline(LONGEST_LINE):
+                if len(line) == LONGEST_LINE:
+                    raise ValueError(f"It has a line of over {LONGEST_LINE} characters: no table.")
+                yield line
 
     def start(self, characters: int = 2000) -> str:
-        self.file.seek(0)
-        return self.file.read(4 * characters).decode(self.encoding, "replace")[:characters]
+        with self.opened() as stream:
+            return stream.read(characters)
 
-    def whole(self) -> str:
+    def json(self) -> Any:
         _refuse_over(self.size, MOST_JSON_BYTES, "A JSON file")
-        self.file.seek(0)
-        return self.file.read().decode(self.encoding, "replace")
+        try:
+            return json.loads(self.start(-1))
+        except json.JSONDecodeError as error:
+            raise ValueError(
+                f"It is JSON that is cut off or damaged, at line {error.lineno}."
+            ) from None
+        except RecursionError:
+            raise ValueError("It is JSON, but nested too deeply to be weather.") from None
 
 
 def name_of(source: Any) -> str:
     name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", "")
-    return Path(name).name if isinstance(name, str | os.PathLike) and str(name) else "The file"
+    return Path(name).name if isinstance(name, str | os.PathLike) and str(name) else NO_NAME
 
 
 @contextmanager
@@ -101,7 +129,7 @@ def opened(source: Any) -> Iterator[Iterator[Text]]:
                 packed = _unpacker(file)
                 file = _copied(packed, spool()) if packed else file
             if _starts(file, 2) == b"PK":
-                yield (_as_text(name, sheet) for name, sheet in excel.sheets(file, spool))
+                yield (_as_text(name, sheet) for name, sheet in workbook.sheets(file, spool))
             else:
                 yield iter([_as_text("", file)])
         except (EOFError, zlib.error, gzip.BadGzipFile, zipfile.BadZipFile, lzma.LZMAError):
@@ -172,7 +200,7 @@ def _refuse_over(size: int, limit: int, what: str) -> None:
 
 
 def _as_text(name: str, file: IO[bytes]) -> Text:
-    size, start = file.seek(0, os.SEEK_END), _starts(file, 1 << 18)
+    size, start = file.seek(0, os.SEEK_END), _starts(file, _SAMPLE)
     for magic, kind in _WRONG_KINDS.items():
         if start.startswith(magic):
             raise ValueError(f"It seems to be {kind}.")
@@ -191,16 +219,10 @@ def _as_text(name: str, file: IO[bytes]) -> Text:
 
 
 def _encoding(start: bytes) -> str:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    zeros = [start[first:2000:2].count(0) for first in (0, 1)]
-    if max(zeros) > 0.3 * len(start[:2000]) and min(zeros) < max(zeros) / 10:
-        return "utf-16-le" if zeros[1] > zeros[0] else "utf-16-be"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(start)
-    except UnicodeDecodeError:
-        # Whole words of high bytes are Cyrillic. Western languages have one here and there.
-        return "cp1251" if re.search(rb"[\xc0-\xff]{4}", start) else "cp1252"
-    return "utf-8-sig"
+    from charset_normalizer import from_bytes
+
+    # A sample that is cut from a longer file must not end in half a character.
+    sample = start if len(start) < _SAMPLE else start.rstrip(bytes(range(128, 256)))
+    fits = from_bytes(sample, cp_isolation=list(_ENCODINGS), threshold=1)
+    best = min(fits, key=lambda fit: (fit.chaos, _ENCODINGS.index(fit.encoding)), default=None)
+    return "utf-8-sig" if best is None or best.encoding in _ENCODINGS[:2] else best.encoding

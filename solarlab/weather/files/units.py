@@ -7,7 +7,7 @@ from typing import NamedTuple
 from solarlab import _checks
 from solarlab._types import Values
 from solarlab.errors import InputError
-from solarlab.weather.files.dates import plain
+from solarlab.labels import plain
 
 _UNIT = re.compile(
     r"(?<![a-z])(k ?w ?-?hr?|w ?-?hr?|k ?w|watts?|w|mj|kj|j|cal|ly|langleys?|btu)(?![a-z])(.*)"
@@ -20,6 +20,19 @@ _PER = {
     "hour": r"(/|per ?)(h|hr|hour)\b|\bh-1",
     "day": r"(/|per ?|[.·*] ?)(d|day|tag|jour|j|dia|giorno|dag)\b|\b(d|day)-1|\bday\b",
     "month": r"(/|per ?|[.·*] ?)(mo|mon|month|monat|mois|mes|mese)\b",
+}
+_AIR: dict[str, dict[str, tuple[float, float]]] = {
+    "temp_air": {
+        r"fahrenheit|(^|[°º(\[_ ])f\b|deg ?f\b": (1 / 1.8, -32 / 1.8),
+        r"kelvin|(^|[(\[])k\b": (1, -273.15),
+        r"celsius|(^|[°(\[ ])c\b": (1, 0),
+    },
+    "wind_speed": {
+        r"km/?h|kph": (1 / 3.6, 0),
+        r"mp/?h": (0.44704, 0),
+        r"\b(kn|kts?|knots)\b": (0.51444, 0),
+        r"m/s": (1, 0),
+    },
 }
 
 
@@ -39,7 +52,8 @@ class Unit(NamedTuple):
 
 
 def light_unit(text: str) -> Unit | None:
-    matches = [m for start in range(len(text)) if (m := _UNIT.match(plain(text), start))]
+    text = plain(text)
+    matches = [m for start in range(len(text)) if (m := _UNIT.match(text, start))]
     # In "W wall (MJ/m²)", the unit is the one that has an area.
     match = next(
         (m for m in matches if re.match(r"\W*(c?m|ft)", m[2])), matches[-1] if matches else None
@@ -52,19 +66,25 @@ def light_unit(text: str) -> Unit | None:
         1e4 if langley or re.match(r"\W*cm", rest) else 10.764 if re.match(r".{0,7}ft", rest) else 1
     )
     # Some services count in tens or tenths of a unit, as in "(10 kJ/m²)".
-    times = re.search(r"(?:^|[(\[,] ?)(10+|0[.,]0*1) ?$", plain(text)[: match.start()])
+    times = re.search(r"(?:^|[(\[,] ?)(10+|0[.,]0*1) ?$", text[: match.start()])
     area *= float(times[1].replace(",", ".")) if times else 1
     power = word in ("w", "watt", "watts", "kw")
     per = next((span for span, pattern in _PER.items() if re.search(pattern, rest)), "")
-    return Unit(match[0].strip(" )]"), _SIZES["cal" if langley else word] * area, power, per)
+    return Unit(
+        match[0].partition(")")[0].strip(" ]"),
+        _SIZES["cal" if langley else word] * area,
+        power,
+        per,
+    )
 
 
 def given_unit(text: object) -> Unit:
     unit = light_unit(text) if isinstance(text, str) else None
     if not unit:
-        raise ValueError(
+        raise InputError(
             f'unit is {_checks.brief(text)}, but must be like "W/m2", "Wh/m2", "kWh/m2/day", '
-            '"kWh/m2/month", "MJ/m2" or "J/cm2".'
+            '"kWh/m2/month", "MJ/m2" or "J/cm2".',
+            "unit",
         )
     return unit
 
@@ -73,23 +93,21 @@ def by_size(clearness: Mapping[str, float], low: float, high: float) -> str:
     """The one unit in which the light is a likely share of that above the atmosphere."""
     fitting = [name for name, share in clearness.items() if low <= share <= high]
     if len(fitting) != 1:
-        likely = (
-            f"They could be {_checks.either(fitting)}"
-            if fitting
-            else "No usual unit fits them at this latitude"
-        )
-        raise InputError(f"The unit of the values is not clear. {likely}.", "unit", fitting, "Give")
+        cause = "could be in several units" if fitting else "fit no usual unit at this latitude"
+        raise InputError(f"No unit is stated, and the values {cause}.", "unit", fitting, "Give")
     return fitting[0]
 
 
-def to_celsius(heading: str, values: Values) -> Values:
-    if re.search(r"fahrenheit|[°º(\[_ ]f\b|deg ?f\b", plain(heading)):
-        return (values - 32) / 1.8
-    return values - 273.15 if values.median() > 200 else values
-
-
-def to_metres_a_second(heading: str, values: Values) -> Values:
-    sizes = {r"km/?h|kph": 1 / 3.6, r"mp/?h": 0.44704, r"\b(kn|kts?|knots)\b": 0.51444}
-    return values * next(
-        (size for unit, size in sizes.items() if re.search(unit, plain(heading))), 1
+def too_weak(unit: Unit) -> InputError:
+    return InputError(
+        f"In {unit.name}, its light is too weak to be the sun's.", "unit", lead="Give"
     )
+
+
+def air_unit(name: str, text: str) -> tuple[float, float] | None:
+    """For `temp_air` or `wind_speed`: what to multiply by, and then add, to get °C or m/s."""
+    text = plain(text)
+    scale = 0.1 if re.search(r"\b0[.,]1 ?[°a-z]|tenths|1/10", text) else 1
+    found = (each for pattern, each in _AIR[name].items() if re.search(pattern, text))
+    size, zero = next(found, (None, 0))
+    return (scale * (size or 1), zero) if size or scale != 1 else None

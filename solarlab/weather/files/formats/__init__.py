@@ -1,87 +1,56 @@
-"""One reader a format. Each gives the `Facts` of what it recognises, and None for anything else."""
+"""One definition a format. Each gives the `Metadata` of what it recognises, or else None."""
 
-import json
 import re
 from typing import Any
 
-from solarlab.weather.files.formats import cams, epw, nsrdb, open_meteo, power, pvgis, tmy
-from solarlab.weather.files.formats.facts import Facts, number
-from solarlab.weather.files.sheet import Sheet, find_table
+from solarlab.site import Site
+from solarlab.weather.files.formats import cams, epw, nrel, open_meteo, power, pvgis, surfrad, tmy
+from solarlab.weather.files.formats.definition import PLAIN, Metadata
+from solarlab.weather.files.layout import refuse_ragged, upright
+from solarlab.weather.files.sheet import find_table
 from solarlab.weather.files.source import Text
 
-PLAIN = "a plain table"
-_LARGE = 30 * 10**6
 
-
-def recognise(text: Text) -> Facts:
+def recognise(text: Text, site: Site | None) -> Metadata:
     if re.match(r"\s*(\{|\[\s*[\[{\]])", text.start()):
-        return _from_json(parse_json(text))
-    if facts := tmy.read_tmy2(text):
-        return facts
-    sheet = find_table(
-        text.lines,
-        titles=epw.TITLES if re.search(r'(?im)^\W*LOCATION"?[,;\t]', text.start(500)) else "#",
-    )
-    sheet.large, sheet.done = text.size > _LARGE, lambda: text.file.tell() / text.size
-    readers = (
-        epw.read,
-        tmy.read_tmy3,
-        nsrdb.read,
-        power.read,
+        return _from_json(text.json())
+    if found := epw.read(text) or tmy.read_tmy2(text) or surfrad.read(text):
+        return found
+    sheet = find_table(text)
+    if found := power.read(sheet, site):
+        return found
+    for read in (
+        tmy.read,
+        nrel.read_sam,
+        nrel.read_pvwatts,
         open_meteo.read,
         cams.read,
         pvgis.read,
-    )
-    return next(filter(None, (read(sheet) for read in readers)), None) or _plain(sheet)
-
-
-def parse_json(text: Text) -> Any:
-    try:
-        return json.loads(text.whole())
-    except json.JSONDecodeError as error:
-        raise ValueError(
-            f"It is JSON that is cut off or damaged, at line {error.lineno}."
-        ) from None
-    except RecursionError:
-        raise ValueError("It is JSON, but nested too deeply to be weather.") from None
-
-
-def _plain(sheet: Sheet) -> Facts:
-    facts = Facts(PLAIN, sheet).locate()
-    zone = re.search(
-        r"\b(?:UTC|GMT)(?: ?([-+]\d\d?)(?::?(\d\d))?)?\b",
-        " ".join(sheet.header).replace("_", " "),
-        re.I,
-    )
-    if zone:
-        hours = int(zone[1] or 0)
-        facts.clock = hours + int(zone[2] or 0) / (60 if hours >= 0 else -60)
-    if (
-        "/" in sheet.sample[0][0]
-        and sheet.sample[0][0].count(":") >= 2
-        and len(sheet.sample[0][0]) > 30
     ):
-        facts.stamps = "start"
-    return facts
+        if found := read(sheet):
+            return found
+    sheet = upright(sheet)
+    refuse_ragged(sheet)
+    intervals = re.search(r":\d\d[^,;]*(/| - | – | to )[^,;]*\d:\d\d", sheet.sample[0][0])
+    return Metadata(PLAIN, sheet, stamps="start" if intervals else None).locate()
 
 
-def _from_json(data: Any) -> Facts:
+def _from_json(data: Any) -> Metadata:
     if (
         isinstance(data, list)
-        and len(data) > 1
-        and all(isinstance(d, dict) and "generationtime_ms" in d for d in data)
+        and data
+        and all(isinstance(d, dict) and "utc_offset_seconds" in d for d in data)
     ):
         raise ValueError(open_meteo.SEVERAL_PLACES)
     if isinstance(data, dict):
         try:
             found = pvgis.read_json(data) or power.read_json(data) or open_meteo.read_json(data)
-        except (KeyError, TypeError, AttributeError, IndexError, StopIteration) as error:
+        except (LookupError, TypeError, AttributeError) as error:
             raise ValueError(
                 f"It is weather as JSON, but a part is missing or changed: {error}."
             ) from None
-        if found:
-            for key in ("latitude", "longitude", "elevation"):
-                setattr(found, key, number(str(getattr(found, key))))
+        if found and found.sheet.sample:
+            found.sheet.decimal = "."
             return found
         if reason := data.get("reason") or data.get("message") or data.get("messages"):
             raise ValueError(f"It seems to be a server's error message: {str(reason)[:200]!r}.")

@@ -2,19 +2,25 @@
 
 import re
 
-from solarlab.weather.files.formats.facts import Facts
+from solarlab.weather.files.formats.definition import Metadata
 from solarlab.weather.files.sheet import Sheet
 
 
-def read(sheet: Sheet) -> Facts | None:
-    if not sheet.header or not sheet.header[0].lower().startswith("observation period"):
+def read(sheet: Sheet) -> Metadata | None:
+    from pvlib.iotools import read_cams
+
+    if not any(name.lower().startswith("observation period") for name in sheet.header):
         return None
-    solar = re.search(r"Time reference: True solar", sheet.title, re.I)
-    facts = Facts(
-        "CAMS", sheet, clock="solar" if solar else 0, stamps="start", unit="Wh/m2/row"
-    ).locate()
-    if "ghi" not in map(str.lower, sheet.header):
+    clock: str | float = (
+        "solar" if re.search(r"Time reference: True solar", sheet.title, re.I) else 0
+    )
+    found = Metadata("CAMS", sheet, clock=clock, stamps="start", unit="Wh/m2/row").locate()
+    if "ghi" not in found.define(ghi="ghi", dni="bni", dhi="dhi").defined:
         raise ValueError(
             "It is CAMS's clear-sky model, with no clouds in it. Ask for the all-sky data."
         )
-    return facts
+    # pvlib would look for this line for ever.
+    if "\n# Observation period;" in sheet.text.start(20_000):
+        options = {"integrated": True, "label": "left", "map_variables": False}
+        found.issued = lambda path: read_cams(path, **options)[0]
+    return found

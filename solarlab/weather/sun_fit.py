@@ -1,5 +1,6 @@
-"""What the light itself says about the clock: sunrise and sunset are in every day's data."""
+"""How well the light fits the sun. Every day's sunrise and sunset test its clock."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -7,12 +8,16 @@ import numpy as np
 import pandas as pd
 
 from solarlab import sun
-from solarlab._types import Array
+from solarlab._types import Array, Values
 from solarlab.site import Site
+from solarlab.trig import cosd, sind
 
 _MOST_ROWS = 12_000
 # A low power of the light keeps the edges of the day, and flattens the clouds between them.
 _FLATTEN = 0.3
+_DAYS = np.arange(1.0, 367)
+_DECLINATION = np.radians(sun.declination(_DAYS, model="spencer"))
+_BY_DAY = np.sin(_DECLINATION), np.cos(_DECLINATION), sun.equation_of_time(_DAYS)
 
 
 class Fit(NamedTuple):
@@ -28,14 +33,17 @@ def seconds_of(times: pd.DatetimeIndex) -> Array:
 
 def sun_height(site: Site, seconds: Array) -> Array:
     """sin α at some seconds since 1970 UTC, to half a degree: many times faster than SPA."""
+    return _heights(site, seconds)(0)
+
+
+def _heights(site: Site, seconds: Array) -> Callable[[Values], Array]:
+    """sin α so many minutes later. Within a day, only the hour angle need change."""
     day = (seconds / 86_400 - 0.1) % 365.2422 + 0.5
-    known = np.arange(1, 367)
-    declination = np.radians(np.interp(day, known, sun.declination(known, model="spencer")))
-    lead = np.interp(day, known, sun.equation_of_time(known))
-    hour_angle = np.radians((seconds % 86_400 + 60 * lead) / 240 + site.longitude - 180)
-    latitude = np.radians(site.latitude)
-    swing = np.cos(latitude) * np.cos(declination) * np.cos(hour_angle)
-    return np.sin(latitude) * np.sin(declination) + swing
+    sine, cosine, lead = (np.interp(day, _DAYS, each) for each in _BY_DAY)
+    hour_angle = (seconds % 86_400 + 60 * lead) / 240 + site.longitude - 180
+    steady, swing = sind(site.latitude) * sine, cosd(site.latitude) * cosine
+    ahead, behind = swing * cosd(hour_angle), swing * sind(hour_angle)
+    return lambda minutes: steady + ahead * cosd(minutes / 4) - behind * sind(minutes / 4)
 
 
 def fit(site: Site, times: pd.DatetimeIndex, light: pd.DataFrame, step: pd.Timedelta) -> Fit | None:
@@ -45,6 +53,9 @@ def fit(site: Site, times: pd.DatetimeIndex, light: pd.DataFrame, step: pd.Timed
     hill or cloudy afternoons hardly move that. If GHI, DNI and DHI are all there, the shift at
     which they best add up gives it to a minute or two.
     """
+    if len(times) > 2 * _MOST_ROWS:
+        rows = np.random.default_rng(0).choice(len(times), 2 * _MOST_ROWS, replace=False)
+        times, light = times[rows], light.iloc[rows]
     light = light.where((light > -50) & (light < 2000)).clip(lower=0)
     shape = light["ghi"] if "ghi" in light else light["dhi"] + light["dni"] / 2
     rows = np.flatnonzero(shape.notna())
@@ -56,21 +67,22 @@ def fit(site: Site, times: pd.DatetimeIndex, light: pd.DataFrame, step: pd.Timed
     # Without its sensor's offset, which would blur the night.
     outline = np.maximum(seen - 0.005 * seen.max(), 0) ** _FLATTEN
     outline = (outline - outline.mean()) / np.linalg.norm(outline - outline.mean())
+    height_after = _heights(site, seconds)
 
     def match(minutes: float, parts: tuple[float, ...] = (-1 / 3, 0, 1 / 3)) -> float:
-        moments = seconds + 60 * minutes + np.array(parts)[:, None] * step.total_seconds()
-        model = np.maximum(sun_height(site, moments), 0).mean(axis=0) ** (1.5 * _FLATTEN)
+        moments = minutes + np.array(parts)[:, None] * step.total_seconds() / 60
+        model = np.maximum(height_after(moments), 0).mean(axis=0) ** (1.5 * _FLATTEN)
         return float(outline @ model / (np.linalg.norm(model - model.mean()) + 1e-9))
 
     best = max(range(-720, 720, 45), key=lambda minutes: match(minutes, (0,)))
     for reach, stride in ((30, 10), (6, 2)):
         best = max(range(best - reach, best + reach + 1, stride), key=match)
     found = Fit(best, match(best))
-    high = sun_height(site, seconds + 60 * best) > 0.3
+    high = height_after(best) > 0.3
     if high.sum() >= 40:
 
         def off_the_arch(minutes: int) -> float:
-            arch = np.maximum(sun_height(site, seconds[high] + 60 * minutes), 0.02) ** 1.15
+            arch = np.maximum(height_after(minutes)[high], 0.02) ** 1.15
             over = seen[high] - np.quantile(seen[high] / arch, 0.9) * arch
             return float(np.maximum(0.9 * over, -0.1 * over).mean())
 
@@ -81,7 +93,7 @@ def fit(site: Site, times: pd.DatetimeIndex, light: pd.DataFrame, step: pd.Timed
         sunny = (dni > 50) & np.isfinite(dhi)
 
         def misfit(minutes: int) -> float:
-            height = np.maximum(sun_height(site, seconds[sunny] + 60 * minutes), 0)
+            height = np.maximum(height_after(minutes)[sunny], 0)
             return float(((ghi[sunny] - dhi[sunny] - dni[sunny] * height) ** 2).mean())
 
         if (
@@ -98,16 +110,20 @@ def other_hemisphere(site: Site, found: Fit, *data: Any) -> bool:
     return other is not None and 1 - other.match < 0.5 * (1 - found.match) and other.match > 0.9
 
 
+def likely_zone(minutes: float, offset: float, tolerance: float) -> float:
+    """The times' true hours ahead of UTC, if read as `offset` they put the light `minutes` out."""
+    hours = (offset - minutes / 60 + 11.5) % 24 - 11.5
+    return round(hours) if abs(hours - round(hours)) * 60 <= tolerance else round(2 * hours) / 2
+
+
 def diagnosis(site: Site, minutes: float, offset: float, tolerance: float) -> str:
     """Why the light is `minutes` out, for times that were read as `offset` hours ahead of UTC."""
-    hours = (offset - minutes / 60 + 12) % 24 - 12
-    zone = round(hours) if abs(hours - round(hours)) * 60 <= tolerance else round(2 * hours) / 2
+    zone = likely_zone(minutes, offset, tolerance)
     name = f"UTC{zone:+g}" if zone else "UTC"
     wrong_zone = f"the time zone is wrong, and the times are about {name}"
     causes = f"It looks as if {wrong_zone}"
     if abs((minutes + 8 * site.longitude + 720) % 1440 - 720) <= tolerance:
         sign = f"the longitude has the wrong sign, and should be {-site.longitude:g}"
-        either = abs(minutes) < 200
-        causes = f"Either {sign}, or {wrong_zone}" if either else f"It looks as if {sign}"
+        causes = f"Either {wrong_zone}, or {sign}"
     side = "before" if minutes > 0 else "after"
     return f"The light comes {abs(minutes) / 60:.1f} hours {side} the sun. {causes}."

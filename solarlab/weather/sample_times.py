@@ -27,7 +27,7 @@ def place_in_time(
     typical = _as_typical_year(times, step)
     if typical is not None:
         times = typical
-        notes.append(f"The months come from different years, and are laid on {periods.YEAR}.")
+        notes.append(f"The months come from different years, and are laid on {times[0].year}.")
     frame = frame.set_axis(times.tz_convert(site.tzinfo).rename("time")).sort_index(kind="stable")
     if frame.index.has_duplicates:
         repeats = int(frame.index.duplicated().sum())
@@ -65,7 +65,8 @@ def _instants(site: Site, index: pd.Index) -> pd.DatetimeIndex:
 
 def usual_step(times: pd.DatetimeIndex) -> pd.Timedelta:
     """The commonest distance between neighbouring stamps."""
-    distances = times.unique().sort_values().to_series().diff().dropna()
+    distances = pd.Series(np.diff(np.sort(times.tz_convert(None) if times.tz else times)))
+    distances = distances[distances > pd.Timedelta(0)]
     if distances.empty:
         raise ValueError(
             "There is only one time, so the row's length is unknown. With from_frame, pass "
@@ -84,8 +85,12 @@ def _as_typical_year(times: pd.DatetimeIndex, step: pd.Timedelta) -> pd.Datetime
     # on the 29th: it goes back to the 28th with the rest.
     source = times.tz_localize(None)
     day = np.asarray(source.day_of_year)
-    past_leap_day = np.asarray(source.is_leap_year) & (day >= 60)
-    target = pd.Timestamp(periods.YEAR, 1, 1) + pd.to_timedelta(day - 1 - past_leap_day, "D")
+    leap = np.asarray(source.is_leap_year)
+    if ((day == 60) & leap).sum() * step > pd.Timedelta(hours=3):
+        year, day = periods.YEAR + 1, day + (~leap & (day >= 60))  # It holds a real 29 February.
+    else:
+        year, day = periods.YEAR, day - (leap & (day >= 60))
+    target = pd.Timestamp(year, 1, 1) + pd.to_timedelta(day - 1, "D")
     laid = times + (target - source.normalize())
     ordered = (laid[1:] - laid[:-1] >= step).all() or (laid[:-1] - laid[1:] >= step).all()
     return laid if ordered else None

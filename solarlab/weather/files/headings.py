@@ -2,10 +2,11 @@
 
 import re
 
-from solarlab.weather.files.dates import plain
+from solarlab.labels import plain
 from solarlab.weather.files.units import light_unit
 
-LIGHTS = ("ghi", "dni", "dhi", "poa", "poa_beam", "poa_sky", "poa_ground")
+# "bhi" is the beam on level ground, and "poa" light on a tilted plane.
+LIGHTS = ("ghi", "dni", "dhi", "bhi", "poa", "poa_beam", "poa_sky", "poa_ground")
 QUANTITIES = (*LIGHTS, "temp_air", "wind_speed")
 
 # Columns that sit beside the ones wanted, and have names much like theirs.
@@ -13,20 +14,29 @@ _OTHER = re.compile(
     r"clear|clr|extrat|\b(etrn?|toa|top|cs|qc|qn|qf|lw|ir|net|uv\w?|par|up|out|max|min|std|sd|kt|kd)\b"
     r"|uncert|source|flag|quality|illum|\blu?x\b|long ?wave|terrestrial|reflect|albedo|upw|outgoing"
     r"|maxim|minim|index|durat|dauer|sunshine|zenith|\bangle|elevation|azimuth|forecast|\bh sun"
-    r"|produc|yield|\bpot\b|precip|\brain|(?<!peak sun )hours|stunden|heures|horas"
+    r"|accumul|produc|yield|\bpot\b|precip|\brain|(?<!peak sun )hours|stunden|heures|horas"
 )
 # In order: the first that fits names the column. A lower rank is the better claim.
 _NAMES = (
     ("poa_beam", 0, r"^gb i\b"),
     ("poa_sky", 0, r"^gd i\b"),
     ("poa_ground", 0, r"^gr i\b"),
-    ("poa", 0, r"^[gh] i\b|\b(poa|gti|gii)\b|tilt|inclin|plane of|in ?plane|geneigt|modulebene"),
+    (
+        "poa",
+        0,
+        r"^[gh] i\b|^g gk|\b(poa|gti|gii)\b|tilt|inclin|plane of|in ?plane|geneigt|modulebene",
+    ),
     ("poa", 0, r"(modul|array|panel).*(irr|rad|strahl)|(irr|rad|strahl).*(modul|array|panel)"),
     ("poa", 0, r"glob inc|(irr|rad|strahl).* \d\d (south|north|deg|sud|sur)"),
-    ("dhi", 0, r"\b(dhi|dhr|dif|diff)\b|diff?u[sz]|^[gh]d h\b|rozprosz|^fd lberg|^ds 10|рассеян"),
-    ("dni", 0, r"\b(dni|bni|dnr)\b|^[gh]b n\b|norm"),
-    ("direct", 0, r"direct|direkt|dirett?a|beam|\b(bhi|dir)\b(?! ?\(?deg)"),
-    ("ghi", -1, r"\b(ghi|ghr|hor)\b|^[gh] h\b|sfc sw dwn|horizont"),
+    (
+        "dhi",
+        0,
+        r"\b(dhi|dhr|dif|diff)\b|diff?u[sz]|^[gh]d h\b|^g dh|rozprosz|^fd lberg|^ds 10|рассеян",
+    ),
+    ("dni", 0, r"\b(dni|bni|dnr)\b|^[gh]b n\b|^g bn|norm"),
+    ("bhi", 0, r"\bbhi\b|^[gh]b h\b|(dire[ck]t|beam).*hori|hori.*(dire[ck]t|beam)"),
+    ("direct", 0, r"direct|direkt|dirett?a|beam|\bdir\b(?! ?\(?deg)"),
+    ("ghi", -1, r"\b(ghi|ghr|hor)\b|^[gh] g?h\b|sfc sw dwn|horizont"),
     ("ghi", 0, r"\bglo\b|glob|^fg lberg|^gs 10|суммарн|peak sun"),
     (
         "ghi",
@@ -48,7 +58,7 @@ _NAMES = (
     (
         "temp_air",
         0,
-        r"\b(t2m|tair|tamb|ta|tdry|airtc)\b|dry ?bulb|air ?temp|temp air|ambient|lufttemp",
+        r"\b(t2m|tair|t ?amb|ta|tdry|airtc)\b|dry ?bulb|air ?temp|temp air|ambient|lufttemp",
     ),
     ("temp_air", 1, r"temp"),
     ("wind_speed", 0, r"\b(ws|ws10m|wspd)\b|wind ?speed|windgeschw"),

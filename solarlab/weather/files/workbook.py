@@ -7,8 +7,6 @@ from collections.abc import Callable, Iterator
 from typing import IO, Any
 from xml.etree.ElementTree import ParseError
 
-from solarlab.weather.files.progress import Progress
-
 MOST_BYTES = 500 * 10**6
 _MOST_COLUMNS = 400
 
@@ -16,6 +14,7 @@ _MOST_COLUMNS = 400
 def sheets(file: IO[bytes], spool: Callable[[], IO[bytes]]) -> Iterator[tuple[str, IO[bytes]]]:
     """Each sheet that has cells. Formulas give the values that were saved with them."""
     import openpyxl
+    from tqdm import tqdm
 
     if sum(part.file_size for part in zipfile.ZipFile(file).infolist()) > MOST_BYTES:
         raise ValueError(
@@ -29,10 +28,9 @@ def sheets(file: IO[bytes], spool: Callable[[], IO[bytes]]) -> Iterator[tuple[st
             rows, text = sheet.max_row or 1, spool()
             # Some programs write a size that is wrong, and the rows beyond it would be lost.
             sheet.reset_dimensions()
-            with Progress("Opening the workbook", shown=50_000 < rows < 2**20) as progress:
-                for number, row in enumerate(sheet.iter_rows(values_only=True)):
-                    text.write(_line(row[:_MOST_COLUMNS]).encode())
-                    progress.at(number / rows)
+            quiet = not 50_000 < rows < 2**20
+            for row in tqdm(sheet.values, "Opening the workbook", rows, disable=quiet):
+                text.write(_line(row[:_MOST_COLUMNS]).encode())
             text.seek(0)
             if text.read(1 << 21).strip():
                 yield sheet.title, text
