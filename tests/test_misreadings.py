@@ -287,3 +287,16 @@ def test_a_zone_that_was_given_is_not_asked_for_again(year):
         sl.load_weather(content, SITE, clock=-9)
     assert caught.value.argument == "stamps"
     assert len(sl.load_weather(content, SITE, clock=-9, stamps="end").data) == 744
+
+
+@pytest.mark.parametrize("first_hour", [0, 1])
+@pytest.mark.parametrize("days", [1, 2, 3])
+def test_the_hours_of_a_short_log_with_no_headings_are_not_taken_for_days(days, first_hour):
+    weather = sl.clear_sky(sl.Site(38, -106, timezone=0), step_minutes=10).during("Jun")
+    data = weather.data.iloc[6 * first_hour :][: 144 * days + 1]
+    text = "".join(
+        f"{t.year} {t.day_of_year} {t.month} {t.day} {t.hour} {t.minute} {ghi:.1f}\n"
+        for t, ghi in data.ghi.items()
+    )
+    loaded = sl.load_weather(text.encode(), weather.site, columns={"ghi": 7}, stamps="middle")
+    assert_holds(loaded, data, within=0.06)

@@ -17,6 +17,8 @@ from solarlab.weather.files.written_dates import DAY, in_step
 
 _RANGES = {"year": (1900, 2100), "month": (1, 12), "day": (1, 31), "doy": (1, 366)}
 _RANGES |= {"hour": (0, 24), "minute": (0, 59), "hhmm": (0, 2400)}
+# The rows by which a reading is judged, and how many readings of the date are tried with a time.
+_HEAD, _RIVALS = slice(0, 5000), 12
 
 
 class Parts(NamedTuple):
@@ -68,9 +70,50 @@ def _date_readings(columns: Parts) -> Iterator[tuple[Any, Any, Any, Any]]:
             yield from ((year, None, None, doy) for doy in counting)
 
 
-def days_of(columns: Parts) -> tuple[Array, bool, set[int]] | None:
-    """Each row's days since 1970, whether the rows are months, and the columns that said so."""
-    best: tuple[float, Any, Array] | None = None
+class _Dates(NamedTuple):
+    """One reading: each run of rows' days since 1970, and the length of each run."""
+
+    score: float
+    days: Array
+    runs: Any
+    monthly: bool
+    used: set[int]
+
+
+def days_of(columns: Parts, seconds: Array | None) -> tuple[Array, bool, set[int]] | None:
+    """Each row's days since 1970, whether the rows are months, and the columns that said so.
+
+    `seconds` is each row's time of day, if that is known.
+    """
+    best, *rivals = sorted(_scored(columns), key=lambda each: -each.score)[:_RIVALS] or [None]
+    if best and not best.monthly and len(best.used & {*columns.named.values()}) < 2:
+        # In a short log, the hours count on more steadily than the days do. Only the whole of
+        # the date and the time tells them apart.
+        best = max([best, *filter(None, rivals)], key=lambda e: _evenness(e, columns, seconds))
+    if best is None or best.score < 0.2:
+        return None
+    days = best.days.repeat(best.runs)
+    if best.monthly and np.isfinite(days).sum() > 2.5 * len(np.unique(days)):
+        raise ValueError("It has several rows for each month, but no column of days.")
+    return days, best.monthly, best.used
+
+
+def _evenness(dates: _Dates, columns: Parts, seconds: Array | None) -> int:
+    days = dates.days.repeat(dates.runs)[_HEAD]
+    head = Parts({n: values[_HEAD] for n, values in columns.numbers.items()}, columns.named)
+    try:
+        seconds = seconds_of(head, days, dates.used) if seconds is None else seconds[_HEAD]
+    except ValueError:
+        return 0
+    return _equal_steps(days * DAY + seconds)
+
+
+def _equal_steps(moments: Array) -> int:
+    steps = np.abs(np.diff(moments))
+    return int(np.unique(steps[steps > 0], return_counts=True)[1].max(initial=0))
+
+
+def _scored(columns: Parts) -> Iterator[_Dates]:
     for reading in _date_readings(columns):
         parts = [None if column is None else columns.numbers[column] for column in reading]
         given = np.array([part for part in parts if part is not None])
@@ -89,22 +132,15 @@ def days_of(columns: Parts) -> tuple[Array, bool, set[int]] | None:
         monthly = reading[2] is None and reading[3] is None
         named = sum(column in columns.named.values() for column in reading if column is not None)
         score = in_step(days)[monthly] - returns * (named < 2) + named / 10
-        if best is None or score > best[0]:
-            best = score, reading, days.repeat(np.diff(changes, append=given.shape[1]))
-    if best is None or best[0] < 0.2:
-        return None
-    _, reading, days = best
-    monthly = reading[2] is None and reading[3] is None
-    if monthly and np.isfinite(days).sum() > 2.5 * len(np.unique(days)):
-        raise ValueError("It has several rows for each month, but no column of days.")
-    return days, monthly, {column for column in reading if column is not None}
+        runs = np.diff(changes, append=given.shape[1])
+        yield _Dates(score, days, runs, monthly, {n for n in reading if n is not None})
 
 
 def seconds_of(columns: Parts, days: Array, used: set[int]) -> Array:
     """From the columns of hours and minutes that space the rows most evenly."""
     if np.isfinite(days).sum() < 1.5 * len(np.unique(days)) and "hour" not in columns.named:
         return np.zeros(len(days))
-    numbers, head = columns.numbers, slice(0, 5000)
+    numbers, head = columns.numbers, _HEAD
     minutes = _fitting(columns, "minute", used)
 
     def seconds(form: str, hour: int, minute: int | None, rows: slice) -> Array:
@@ -115,8 +151,7 @@ def seconds_of(columns: Parts, days: Array, used: set[int]) -> Array:
         return 60 * np.round(60 * hours + (0 if minute is None else numbers[minute][rows]))
 
     def evenness(reading: tuple[str, int, int | None]) -> int:
-        steps = np.abs(np.diff(days[head] * DAY + seconds(*reading, head)))
-        return int(np.unique(steps[steps > 0], return_counts=True)[1].max(initial=0))
+        return _equal_steps(days[head] * DAY + seconds(*reading, head))
 
     hours = [c for c in _fitting(columns, "hour", used) if np.nanmax(numbers[c]) <= 24]
     none = [] if "minute" in columns.named and minutes else [None]

@@ -59,7 +59,7 @@ def read_table(
                 f"Warning: the file is cut off in the middle of line {line}, which is left out."
             )
         )
-    headings = {name: sheet.heading(column) for name, column in layout.values.items()}
+    headings = {name: sheet.heading(n) or f"column {n + 1}" for name, n in layout.values.items()}
     lights = [name for name in values if name in LIGHTS]
     lit = values[lights].notna().any(axis=1).to_numpy()
     if not lit.any():
@@ -140,7 +140,7 @@ def _wall_times(
         seconds = rest if kinds.get("time") == kinds["date"] else seconds
         daily, months = written_dates.in_step(days)
         monthly = months > daily and count < 2.5 * (months + 1)
-    elif found := date_parts.days_of(parts):
+    elif found := date_parts.days_of(parts, seconds):
         days, monthly, used = found
     elif count in (12, 365, 8760):
         notes.append("It has no dates that can be read. Its rows are taken in order from January.")
