@@ -22,5 +22,6 @@ dependencies:
   - requests>=2.31
   - tqdm>=4.66
   - python-tzdata>=2024.1
+  - tzfpy>=1.0
   - pip:
       - -e .

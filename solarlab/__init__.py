@@ -16,6 +16,7 @@ from solarlab.collectors.face import Face
 from solarlab.energy import compare, irradiance, irradiation
 from solarlab.errors import InputError
 from solarlab.exercises import exercise
+from solarlab.geography import locate
 from solarlab.optimise import (
     best_fixed,
     best_for_tariff,
@@ -70,6 +71,7 @@ __all__ = [
     "irradiation",
     "load_horizon",
     "load_weather",
+    "locate",
     "moves_that_pay",
     "orientation_map",
     "periods",

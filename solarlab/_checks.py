@@ -86,6 +86,9 @@ LIMITS = {
     "dc_ac_ratio": Limits(0.1, 5, "", "from 0.1 to 5"),
     "loss_coefficient": Limits(0, 100, " W/m²K", "from 0 to 100"),
     "inlet": Limits(-30, 250, " °C", "from -30 °C to 250 °C", "Is it in kelvin?"),
+    "monthly_temperature": Limits(
+        -75, 45, " °C", "from -75 °C to 45 °C", "Is it in Fahrenheit, or in kelvin?"
+    ),
     "money": Limits(0, math.inf, "", "0 or more"),
     "rate": Limits(-0.5, 0.999, "", "a fraction a year, under 1", "For 5 %, type 0.05."),
     "size": Limits(1e-6, 1e9, " m", "more than 0 m"),

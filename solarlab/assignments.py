@@ -102,7 +102,7 @@ class Brief:
         sunnier = self._pick(range(92, 106), "sunnier") / 100
         means = np.array(built_in.monthly_means(near.name)) * here / there * sunnier
         note = f"Synthetic: made for an assignment, from the climate of {near.name}."
-        return noted(Weather.from_monthly(self.site, means), note)
+        return noted(Weather.from_monthly(self.site, means, method="smooth"), note)
 
     def __repr__(self) -> str:
         whose = f"# The numbers for {self._student}"

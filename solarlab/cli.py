@@ -6,12 +6,14 @@ import re
 import sys
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from solarlab import __version__, _console, _course
 from solarlab.collectors import Fixed
 from solarlab.errors import worded
+from solarlab.geography.coordinates import site_at
 from solarlab.optimise import best_fixed
 from solarlab.report.exports import as_json
 from solarlab.report.options import rivals
@@ -20,9 +22,8 @@ from solarlab.report.python import call
 from solarlab.report.study import Study
 from solarlab.report.text import as_text
 from solarlab.report.verdict import cautions
-from solarlab.site import Site
 from solarlab.sky.horizon import HorizonWarning
-from solarlab.weather import Weather, load_horizon, load_weather, places
+from solarlab.weather import Weather, download_weather, load_horizon, load_weather, places
 from solarlab.weather.core import is_whole_year
 from solarlab.weather.files.horizons import typed_horizon
 
@@ -47,6 +48,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for_jupyter: list[str] = []
     if words[:1] == ["lab"] and "--" in words:
         words, for_jupyter = words[: words.index("--")], words[words.index("--") + 1 :]
+    # Southern coordinates, such as -33.9,18.4, are no flag.
+    words = [f" {word}" if re.match(r"-[\d.]+[,;°]", word) else word for word in words]
     parser = _parser()
     given = parser.parse_args(words)
     try:
@@ -101,11 +104,20 @@ def _parser() -> argparse.ArgumentParser:
     ask = commands.add_parser(
         "what-if",
         help="compare ways to mount a panel at one place",
-        epilog=f"Places: {', '.join(places())}.",
+        epilog="A town gets an offline estimate, but for these, which have data of their "
+        f"own: {', '.join(places())}.",
         allow_abbrev=False,
     )
     ask.add_argument(
-        "source", nargs="+", metavar="SOURCE", help="a built-in place, or a weather file"
+        "source",
+        nargs="+",
+        metavar="SOURCE",
+        help='a town ("Perth, GB"), coordinates ("53.8, -1.55"), or a weather file',
+    )
+    ask.add_argument(
+        "--download",
+        action="store_true",
+        help="get real hours for the place from PVGIS, over the internet",
     )
     ask.add_argument("--tilt", type=float, help="your panel's tilt: 0 is flat, 90 a wall")
     ask.add_argument(
@@ -142,7 +154,11 @@ def _file_options(ask: argparse.ArgumentParser) -> None:
     where.add_argument("--latitude", type=float, help="degrees north; south is negative")
     where.add_argument("--longitude", type=float, help="degrees east; west is negative")
     where.add_argument("--elevation", type=float, help="metres above the sea")
-    where.add_argument("--timezone", type=_zone, help="such as Europe/Warsaw, or hours east of UTC")
+    where.add_argument(
+        "--timezone",
+        type=_zone,
+        help="such as Europe/Warsaw, or hours east of UTC (default: the civil one)",
+    )
     file = ask.add_argument_group("what a file leaves open; an error says which to give")
     file.add_argument(
         "--stamps",
@@ -215,11 +231,16 @@ def _weather(given: argparse.Namespace) -> tuple[Weather, str]:
     ):
         if given.latitude is None or given.longitude is None:
             raise ValueError("A site needs both --latitude and --longitude.")
-        site = Site(given.latitude, given.longitude, given.elevation or 0, given.timezone)
+        site = site_at(given.latitude, given.longitude, given.elevation)
+        site = site if given.timezone is None else replace(site, timezone=given.timezone)
     options = {name: getattr(given, name) for name in ("stamps", "clock", "day_first")}
     plane = Fixed(*given.plane) if given.plane else None
     options |= {"unit": _by_name(given.unit), "columns": _by_name(given.column), "plane": plane}
-    source = " ".join(given.source)
+    source = " ".join(given.source).strip()
+    if given.download:
+        if site or os.path.isfile(source) or any(each is not None for each in options.values()):
+            raise ValueError("--download takes a town or coordinates, and no file or its options.")
+        return download_weather(source), call("download_weather", source)
     return load_weather(source, site, **options), call("load_weather", source, site, **options)
 
 
@@ -278,7 +299,7 @@ def _what_if(given: argparse.Namespace) -> int:
         roof = Fixed(given.tilt, "equator" if given.azimuth is None else given.azimuth)
     elif given.azimuth is not None:
         roof = best_fixed(weather, given.azimuth, per_year=is_whole_year(weather))
-    study = Study(weather, rivals(weather), roof, prices, loading)
+    study = Study(weather, rivals(weather), roof, prices, loading, "add --download")
     if report:
         from solarlab.report.page import as_html  # Only a report needs Matplotlib.
 

@@ -3,12 +3,13 @@
 import datetime as dt
 import difflib
 import zoneinfo
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields, replace
 
 import numpy as np
 import pandas as pd
 
 from solarlab import _checks
+from solarlab.notes import Caution
 
 __all__ = ["Site"]
 
@@ -31,6 +32,11 @@ class Site:
     name
         For labels.
 
+    Attributes
+    ----------
+    note
+        From `locate`: which town was taken, and the others of its name.
+
     Examples
     --------
     >>> Site(36.1, -79.95, name="Greensboro")
@@ -42,10 +48,11 @@ class Site:
     elevation: float = 0
     timezone: str | float | dt.tzinfo | None = None
     name: str = ""
+    note: str = field(default="", init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        for field in ("latitude", "longitude", "elevation"):
-            object.__setattr__(self, field, _checks.number(field, getattr(self, field)))
+        for part in ("latitude", "longitude", "elevation"):
+            object.__setattr__(self, part, _checks.number(part, getattr(self, part)))
         _checks.instance("name", self.name, str, '"my roof"')
         zone = round(self.longitude / 15) if self.timezone is None else self.timezone
         if isinstance(zone, str):
@@ -67,6 +74,26 @@ class Site:
         north = f"{abs(self.latitude):.2f}° {'N' if self.latitude >= 0 else 'S'}"
         east = f"{abs(self.longitude):.2f}° {'E' if self.longitude >= 0 else 'W'}"
         return f"{self.name} ({north}, {east})" if self.name else f"{north}, {east}"
+
+    def __repr__(self) -> str:
+        given = ", ".join(f"{f.name}={getattr(self, f.name)!r}" for f in fields(self) if f.init)
+        return (
+            f"Site({given})  # {self.note}" if isinstance(self.note, Caution) else f"Site({given})"
+        )
+
+
+def remarked(site: Site, note: str, doubtful: bool = False) -> Site:
+    """A copy with a note on how it was found. One that is changed afterwards loses it."""
+    site = replace(site)
+    object.__setattr__(site, "note", Caution(note) if doubtful else note)
+    return site
+
+
+def clock_of(site: Site) -> str:
+    """The site's clock in words, for wherever a price or a load goes by it."""
+    if not isinstance(site.timezone, int | float):
+        return f"{site.timezone} time"
+    return f"UTC{site.timezone:+g}, with no summer time".replace("-", "−")
 
 
 def _zone_name(given: str) -> str:

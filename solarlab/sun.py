@@ -470,9 +470,11 @@ def exact_position(site: Site, moments: pd.DatetimeIndex) -> pd.DataFrame:
     nodes, *known = np.hstack([_from_the_pole(block) for block in blocks])
     height, lead = (np.interp(quarters, nodes, each) for each in known)
     solar = (6 * quarters + site.longitude / 15 + lead / 60) % 24
-    angles = site.latitude, height + _PARALLAX * cosd(height), hour_angle(solar)
-    from_centre = altitude(*angles)
-    columns = {"altitude": from_centre - _PARALLAX * cosd(from_centre), "azimuth": azimuth(*angles)}
+    east, north, up = direction(site.latitude, height + _PARALLAX * cosd(height), hour_angle(solar))
+    columns = {
+        "altitude": arctan2d(up, np.hypot(east, north)) - _PARALLAX * np.hypot(east, north),
+        "azimuth": (arctan2d(east, north) + 360) % 360,
+    }
     return pd.DataFrame(columns | {"solar_time": solar}, moments)
 
 

@@ -12,6 +12,7 @@ from pytest import approx
 from test_formats import LAT, LON, pvgis_json
 
 import solarlab as sl
+from solarlab.cli import main
 from solarlab.weather import download
 
 SITE = sl.Site(LAT, LON, name="home")
@@ -117,3 +118,16 @@ def test_a_year_that_the_first_release_kept_is_not_fetched_again(server, cache, 
     )
     weather = sl.download_weather(SITE, url=server.url)
     assert not server.asked and weather.data.ghi.equals(greensboro.data.ghi)
+
+
+def test_a_town_is_downloaded_on_its_civil_clock_by_python_and_by_the_command(server, capsys):
+    weather = sl.download_weather("High Point, NC", url=server.url)
+    assert float(server.asked[0]["lat"][0]) == approx(35.96, abs=0.01)
+    assert weather.origin == "recorded" and weather.site.timezone == "America/New_York"
+    # It is in the cache now, so the command asks nobody.
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delattr(download, "_fetch")
+        assert main(["what-if", "High", "Point", "--download"]) == 0
+        assert main(["what-if", "Leeds", "--download", "--stamps", "end"]) == 2
+    printed = capsys.readouterr()
+    assert "from recorded hours" in printed.out and "no file or its options" in printed.err

@@ -36,7 +36,7 @@ CASES = {
     "day is 0": lambda _: sun.declination(0),
     "type 14.5": lambda _: sun.hour_angle(1430),
     "must be dates and times": lambda _: sl.sun_position(SITE, [1, 2]),
-    "must be a Site": lambda _: sl.clear_sky("Warsaw"),
+    "must be a Site": lambda _: sl.clear_sky(52.2),
     'Did you mean "hottel"': lambda _: sl.clear_sky(SITE, "hotel"),
     "takes no turbidity": lambda _: sl.clear_sky(SITE, turbidity=3),
     "must divide an hour": lambda _: sl.clear_sky(SITE, step_minutes=7),

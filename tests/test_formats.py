@@ -209,7 +209,7 @@ def test_each_format_puts_each_hour_where_it_was(greensboro, name, save):
 def test_pvlib_alone_reads_a_file_as_it_was_issued(greensboro, monkeypatch, name):
     monkeypatch.delattr(definition, "read_table")
     data = greensboro.during("1 Jun-3 Jun").data
-    assert sl.load_weather(WRITERS[name](data).encode()).times.equals(data.index)
+    assert (sl.load_weather(WRITERS[name](data).encode()).times == data.index).all()
 
 
 @pytest.mark.parametrize("place", HOURLY)

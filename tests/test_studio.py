@@ -65,7 +65,7 @@ def test_the_python_and_the_csv_repeat_the_table(studio):
         ("horizon", "south is a hill", "as a horizon"),
         ("horizon", "20: 180", "swap"),
         ("where", "100, 20", "swap latitude"),
-        ("where", "50, 20", "Now give weather"),
+        ("where", "Lodnon", "Did you mean"),
         ("means", "1 2 3", "First type"),
         ("upload", upload("<img src=x>.pdf", b"%PDF-1.4"), "a PDF"),
         ("horizon_file", upload("a.csv", b"a,b,c\n1,2,3\n4,5,6\n"), "no horizon"),
@@ -83,12 +83,12 @@ def test_a_bad_entry_keeps_the_last_good_result_until_it_is_mended(studio, name,
 def test_a_download_that_fails_says_so(studio):
     enter(studio, where="48.1, 11.6")
     studio.controls["download"].click()
-    assert "cannot be reached" in studio.problem and "Greensboro" in studio._verdict.value
+    assert "cannot be reached" in studio.problem and "48.10° N" in studio._verdict.value
 
 
 def test_part_of_a_year_gets_no_payback_and_a_file_takes_options(studio):
     enter(studio, upload=upload("log.csv", samples.sensor_log().encode()))
-    assert "latitude and longitude" in studio.problem
+    assert "its town or its coordinates" in studio.problem
     enter(
         studio,
         where="36.1, -79.95",
@@ -138,7 +138,7 @@ def test_a_tariff_adds_the_fixed_plane_that_earns_most(studio):
     assert study.rows["fixed, for the tariff"].collector.azimuth > 210
     values = study.table.net_value
     assert values["fixed, for the tariff"] > values["best fixed"] + 100
-    assert "standard time" in " ".join(assumptions(study))
+    assert "UTC−5, with no summer time" in " ".join(assumptions(study))
 
 
 @pytest.mark.parametrize(("box", "label"), [("rate", "Interest"), ("upkeep", "Upkeep")])

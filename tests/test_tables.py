@@ -81,6 +81,7 @@ def text_of(rows, separator=",", end="\n"):
     return "".join(separator.join(row) + end for row in rows)
 
 
+@pytest.mark.slow
 @settings(max_examples=100)
 @given(
     times=st.sampled_from(TIME_COLUMNS),
@@ -119,6 +120,7 @@ def test_any_spelling_of_a_table(
     assert_same(sl.load_weather(gzip.compress(content) if "gzip" in quirks else content, SITE), ghi)
 
 
+@pytest.mark.slow
 @given(st.data())
 def test_a_damaged_table_loads_or_gets_one_line(year, data):
     content = bytearray(

@@ -107,6 +107,7 @@ def test_more_moves_never_get_less_and_approach_smooth_turning(place):
     assert smooth < sl.irradiation(weather, TwoAxis())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("place", "period"), [("Miami", "Jul"), ("Sand Point", "14 May"), ("Sydney", "Dec")]
 )

@@ -27,12 +27,12 @@ def test_every_place_is_a_clean_year(place):
     data = weather.data
     assert weather.years == 1 and len(data) * weather.step == pd.Timedelta(days=365)
     assert data.notna().all().all() and (data[["ghi", "dni", "dhi"]] >= 0).all().all()
-    assert data.dni.max() < 1200 and not any("Warning" in note for note in weather.notes)
+    assert data.dni.max() < 1200
     if place not in HOURLY:
         means = data.ghi.resample("D").sum().groupby(lambda day: day.month).mean() / 2000
         assert means.tolist() == approx(monthly_means(place))
         assert "NASA" in repr(weather)
-    assert ("Beyond 60°" in repr(weather)) == (place == "Tromsø")
+    assert ("Warning" in repr(weather)) == (place == "Tromsø")
 
 
 @pytest.mark.parametrize("place", HOURLY)
@@ -66,10 +66,8 @@ def test_names_ignore_case_and_accents(typed, name):
 @pytest.mark.parametrize(
     ("typed", "advice"),
     [
-        ("Grensboro", '"Greensboro"'),
-        ("Warszawa", '"Warsaw"'),
-        ("mexico", '"Mexico City"'),
-        ("Qqq", "Auckland, Beijing"),
+        ("Grensboro", '"Greensboro'),
+        ("Qqq", "Give one nearby"),
         ("site.epw", "no file"),
     ],
 )

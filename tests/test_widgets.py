@@ -159,10 +159,10 @@ def test_an_upload_asks_for_its_site_and_a_bad_one_keeps_the_picture():
 @pytest.mark.parametrize(
     ("typed", "site"),
     [
-        ("-33.9, 18.4", (-33.9, 18.4, 1)),
+        ("-33.9, 18.4", (-33.9, 18.4, "Africa/Johannesburg")),
         ("33.9° S 18.4° E, Africa/Johannesburg", (-33.9, 18.4, "Africa/Johannesburg")),
         ("52,2; 21,0; UTC+2", (52.2, 21, 2)),
-        ("52,21", (52, 21, 1)),
+        ("52,21", (52, 21, "Europe/Warsaw")),
         ("36.1 −79.95 -5", (36.1, -79.95, -5)),
     ],
 )

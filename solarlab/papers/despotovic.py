@@ -84,7 +84,7 @@ def belgrade(diffuse: float = 1, winter: float = 1) -> Weather:
         return (ghi - dhi) / np.where(altitude > 0, sind(altitude), np.inf), dhi
 
     note = "Despotovic and Nedic's method, on monthly means from NASA's POWER project."
-    return textbook_weather(SITE, days, 30, light, note)
+    return textbook_weather(SITE, days, 30, light, note, "modelled")
 
 
 def ten_schedules(weather: Weather) -> pd.DataFrame:

@@ -16,8 +16,8 @@ from solarlab.optimise import best_fixed
 from solarlab.periods import MONTHS, YEAR, day_of_year
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import cosd, sind
-from solarlab.weather import Weather, load_weather
-from solarlab.weather.built_in import monthly_means
+from solarlab.weather import Weather
+from solarlab.weather.built_in import monthly_means, smooth
 from solarlab.weather.core import check_weather, noted, with_data
 
 __all__ = ["PRINTED", "beam_ratio_as_printed", "findings", "mean_day", "warsaw"]
@@ -70,7 +70,7 @@ def warsaw() -> Weather:
     Weather
         Modelled from twelve monthly means.
     """
-    return load_weather("Warsaw").assuming(sky="isotropic", albedo=ALBEDO)
+    return smooth("Warsaw").assuming(sky="isotropic", albedo=ALBEDO)
 
 
 def mean_day(date: str) -> Weather:
@@ -90,7 +90,9 @@ def mean_day(date: str) -> Weather:
     middles = [day_of_year(f"15 {month}") for month in MONTHS]
     total = np.interp(day, middles, monthly_means("Warsaw"), period=365)
     when = pd.Timestamp(YEAR, 1, 1) + pd.Timedelta(days=day - 1)
-    weather = Weather.from_daily(warsaw().site, pd.Series([total], [when]), step_minutes=10)
+    weather = Weather.from_daily(
+        warsaw().site, pd.Series([total], [when]), step_minutes=10, method="smooth"
+    )
     # A day of mean brightness is more diffuse than the mean of dull and bright days.
     month, data = warsaw().during(MONTHS[when.month - 1]).data.sum(), weather.data
     dhi = data["dhi"] * month["dhi"] / month["ghi"] * data["ghi"].sum() / data["dhi"].sum()

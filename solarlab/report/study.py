@@ -22,13 +22,16 @@ def _for_tariff(weather: Weather, price: tuple[float, ...]) -> Trial:
 
 @dataclass(frozen=True)
 class Study:
-    """`loading` is the Python that would load the weather again."""
+    """`loading` is the Python that would load the weather again. `downloading` says what to do for
+    real hours, in the front end that asked.
+    """
 
     weather: Weather
     rivals: Sequence[Trial]
     roof: Fixed | None
     prices: Prices
     loading: str
+    downloading: str = "press Download on the Site tab"
 
     @cached_property
     def rows(self) -> dict[str, Trial]:

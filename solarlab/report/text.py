@@ -4,11 +4,11 @@ import math
 import textwrap
 from typing import Any
 
+from solarlab.notes import bullet
 from solarlab.report.options import MONTHLY
 from solarlab.report.study import Study
-from solarlab.report.verdict import UPPER_BOUND, assumptions, span, verdict
+from solarlab.report.verdict import UPPER_BOUND, assumptions, heading, span, verdict
 from solarlab.tables import Comparison
-from solarlab.weather.notes import bullet
 
 MONEY = {
     "cost": "{:.0f}",
@@ -32,7 +32,7 @@ def as_text(study: Study, money: bool) -> str:
         f"{row.electricity:.0f} kWh/kWp" + (f", {UPPER_BOUND}" if row.upper_bound else "")
         for row in table.itertuples()
     ]
-    lines = [f"{study.weather.site}: light and electricity {span(study)}", ""]
+    lines = [f"{heading(study)}: light and electricity {span(study)}", ""]
     lines += [
         repr(Comparison(table[["setting", "irradiation", "gain"]].assign(electricity=made))),
         "",

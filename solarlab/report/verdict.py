@@ -1,12 +1,14 @@
 """A study's answer and its assumptions, in sentences."""
 
 from solarlab.collectors import Reflector
+from solarlab.notes import Caution, PythonHint
 from solarlab.report.options import BEST, YOURS
 from solarlab.report.prices import Prices
 from solarlab.report.study import Study
+from solarlab.site import clock_of
 from solarlab.systems.dc import Module
 from solarlab.systems.inverter import Inverter
-from solarlab.weather.notes import Caution, PythonHint
+from solarlab.weather import trust
 
 UPPER_BOUND = "upper bound"
 
@@ -17,6 +19,11 @@ def span(study: Study) -> str:
         days = study.weather.days_held
         return f"in the {days:.0f} days held. This is only part of a year"
     return "in a year" if years < 1.02 else f"per year, as the mean of {years:.3g} years"
+
+
+def heading(study: Study) -> str:
+    """The place, and what its weather is."""
+    return f"{study.weather.site}, from {trust.WORDS[study.weather.origin]}"
 
 
 def verdict(study: Study) -> str:
@@ -60,8 +67,7 @@ def skyline(study: Study) -> str:
 
 def assumptions(study: Study, money: bool = True) -> list[str]:
     weather, prices = study.weather, study.prices
-    zone = weather.site.timezone
-    clock = f"{zone} time" if isinstance(zone, str) else "standard time, with no summer time"
+    clock = clock_of(weather.site)
     price = (
         f"{prices.price:g}"
         if not isinstance(prices.price, tuple)
@@ -86,7 +92,10 @@ def assumptions(study: Study, money: bool = True) -> list[str]:
             f"year, and {prices.move:g} a move by hand. Net value is over {prices.years} years "
             f"at {100 * prices.rate:g} % interest. Panels do not age."
         )
-    return notes + [note for note in weather.notes if not isinstance(note, PythonHint)]
+    notes += [note for note in weather.notes if not isinstance(note, PythonHint)]
+    if trust.REAL_HOURS in weather.notes:
+        notes.append(f"For real hours, with the internet: {study.downloading}.")
+    return notes
 
 
 def cautions(study: Study) -> list[str]:

@@ -99,8 +99,8 @@ def clearness_of_days(mean_clearness: float, days: int = 30) -> Array:
     rank = (np.arange(days) + 0.5) / days
     # Bisect for the γ that gives exactly this mean. The uneven bracket never lands on γ = 0.
     low, high = -500.0, 501.0
-    for _ in range(60):
+    for _ in range(40):
         gamma = (low + high) / 2
         clearness = lowest + np.log1p(rank * np.expm1(gamma * (highest - lowest))) / gamma
-        low, high = (gamma, high) if clearness.mean() < mean else (low, gamma)
+        low, high = (gamma, high) if clearness.sum() < mean * days else (low, gamma)
     return clearness * mean / clearness.mean()

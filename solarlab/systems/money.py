@@ -12,6 +12,7 @@ from solarlab._types import Array, Numbers
 from solarlab.collectors.base import Collector, check_collector
 from solarlab.errors import InputError
 from solarlab.labels import by_hour
+from solarlab.site import clock_of
 from solarlab.systems.pv import ac_watts
 from solarlab.tables import Table
 from solarlab.weather.core import Weather, check_weather, is_whole_year
@@ -67,7 +68,7 @@ def appraise(
     Returns
     -------
     pandas.DataFrame
-        A row for each name, per kWp:
+        Its corner names the clock, if the price goes by one. A row for each name, per kWp:
 
         - `electricity`: kWh a year. Where `upper_bound` is true, a mirror flatters the whole row.
         - `income`: the worth of that, less the upkeep.
@@ -99,7 +100,10 @@ def appraise(
     hours = weather.weights(per_year=True)
     worth = hours * tariff_at(weather, price)
     power = np.array([ac_watts(weather, offer.collector) for offer in offers.values()])
-    return accounts(offers, power @ hours, power @ worth, years, rate)
+    table = accounts(offers, power @ hours, power @ worth, years, rate)
+    if np.ptp(check_price(price)):
+        table.columns.name = f"by {clock_of(weather.site)}"
+    return table
 
 
 def accounts(

@@ -1,19 +1,26 @@
 """The places that work offline: thirty from monthly means, and three real hourly years."""
 
 import csv
-import difflib
-import unicodedata
 from dataclasses import replace
 from functools import cache, lru_cache
 from importlib import resources
 
-from solarlab import _checks
+from solarlab.geography import locate
+from solarlab.geography.towns import key
 from solarlab.periods import MONTHS, YEAR
 from solarlab.site import Site
+from solarlab.weather import trust
+from solarlab.weather.climate import distance
 from solarlab.weather.core import Weather
+from solarlab.weather.estimate import with_climate
 
 # Typical meteorological years from NREL, which pvlib installs with itself.
 HOURLY = {"Greensboro": "723170TYA.CSV", "Miami": "12839.tm2", "Sand Point": "703165TY.csv"}
+_ONE_TOWN = 30  # km
+_NASA = (
+    "Monthly means for 1983–2005 over a 1° cell, from NASA Langley Research Center's POWER project "
+    "(SSE 6.0). They are regional and old."
+)
 
 
 def places() -> list[str]:
@@ -22,29 +29,34 @@ def places() -> list[str]:
     Returns
     -------
     list of str
-        Each can be given to `load_weather`.
+        Each can be given to `load_weather`, as can any other town.
 
     Examples
     --------
     >>> len(places()), places()[:3]
     (33, ['Auckland', 'Beijing', 'Belgrade'])
     """
-    return sorted([*HOURLY, *_cities()], key=_plain)
+    return sorted([*HOURLY, *_cities()], key=key)
 
 
 def named(text: str) -> str | None:
     """The place that was meant, whatever its letter case and accents. A path is no place."""
-    known = {_plain(name): name for name in places()}
-    return None if "/" in text or "\\" in text else known.get(_plain(text))
+    return None if "/" in text or "\\" in text else _by_key().get(key(text))
 
 
-def advice(text: str) -> str:
-    known, word = {_plain(name): name for name in places()}, _plain(text)
-    close = difflib.get_close_matches(word, known, n=3, cutoff=0.65)
-    close += [key for key in known if len(word) > 2 and (word in key or key in word)]
-    if close:
-        return f"Did you mean {_checks.either(known[key] for key in dict.fromkeys(close))}?"
-    return f"The places are {', '.join(places())}."
+def or_site(text: str) -> str | Site:
+    """The built-in place that the words mean, or else the site that they do.
+
+    "London, GB" and "Warszawa" are built in too, so that no town has two kinds of weather.
+    """
+    if name := named(text):
+        return name
+    town = locate(text)
+    if name := named(town.name):
+        site = load(name).site if name in HOURLY else site_of(name)
+        if distance(site, town.latitude, town.longitude) < _ONE_TOWN:
+            return name
+    return town
 
 
 def site_of(name: str) -> Site:
@@ -61,9 +73,9 @@ def monthly_means(name: str) -> list[float]:
     return [float(_cities()[name][month.lower()]) for month in MONTHS]
 
 
-def _plain(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", name.casefold().replace("ø", "o"))
-    return "".join(letter for letter in letters if letter.isalnum())
+@cache
+def _by_key() -> dict[str, str]:
+    return {key(name): name for name in places()}
 
 
 @cache
@@ -78,13 +90,16 @@ def load(name: str) -> Weather:
     if name in HOURLY:
         weather = _hourly_year(name)
         source = "A typical year of real hours, from NREL's National Solar Radiation Data Base."
-    else:
-        weather = Weather.from_monthly(site_of(name), monthly_means(name))
-        source = (
-            "Monthly means for 1983–2005 over a 1° cell, from NASA Langley Research Center's POWER "
-            "project (SSE 6.0). They are regional and old: newer local data can differ by 10 %."
-        )
-    return replace(weather, notes=(source, *weather.notes))
+        return replace(weather, notes=(source, *weather.notes))
+    notes = [_NASA, str(trust.NASA_MEANS)]
+    return with_climate(site_of(name), monthly_means(name), "modelled", notes)
+
+
+@lru_cache(2)
+def smooth(name: str) -> Weather:
+    """A city's means by the textbook's method, as the papers use them."""
+    weather = Weather.from_monthly(site_of(name), monthly_means(name), method="smooth")
+    return replace(weather, notes=(_NASA, *weather.notes))
 
 
 @cache

@@ -3,7 +3,8 @@
 import pandas as pd
 
 from solarlab import _checks, sky, sun
-from solarlab.site import Site, check_site
+from solarlab.geography import as_site
+from solarlab.site import Site
 from solarlab.sky.clear import BRASOV_TURBIDITY, HOTTEL_CEILING
 from solarlab.sky.split import on_level
 from solarlab.weather.core import Weather, from_record
@@ -11,7 +12,7 @@ from solarlab.weather.record import Record, middles, typical_year
 
 
 def clear_sky(
-    site: Site,
+    site: Site | str,
     model: str = "hottel",
     step_minutes: int = 15,
     *,
@@ -23,7 +24,7 @@ def clear_sky(
     Parameters
     ----------
     site
-        The place, and its clock.
+        A `Site`, a town or coordinates.
     model
         "hottel", "kasten" or "ineichen".
     step_minutes
@@ -39,7 +40,7 @@ def clear_sky(
     Weather
         Kasten's is beam only, with no sky or ground light.
     """
-    check_site(site)
+    site = as_site(site)
     model = _checks.choice("model", model, ("hottel", "kasten", "ineichen"))
     minutes = _checks.step_minutes("step_minutes", step_minutes)
     if model == "hottel" and turbidity is not None:
@@ -72,7 +73,7 @@ def clear_sky(
     ghi = on_level(dni, dhi, altitude)
     data = pd.DataFrame({"ghi": ghi, "dni": dni, "dhi": dhi}, times)
     weather = from_record(
-        Record.spanning(site, data, position, pd.Timedelta(minutes=minutes)), notes
+        Record.spanning(site, data, position, pd.Timedelta(minutes=minutes), "clear sky"), notes
     )
     return weather.beam_only() if model == "kasten" else weather
 

@@ -17,13 +17,15 @@ from numpy.typing import NDArray
 from solarlab import _checks, periods
 from solarlab._types import Array, Mask, Numbers, Skyline
 from solarlab.errors import InputError
+from solarlab.geography import as_site
 from solarlab.labels import by_month
-from solarlab.site import Site, check_site
+from solarlab.notes import Caution, bullet, counted
+from solarlab.site import Site
 from solarlab.sky.horizon import Horizon, HorizonWarning
 from solarlab.sky.tilted import MODELS
 from solarlab.weather import frames, means
 from solarlab.weather.light import Light
-from solarlab.weather.notes import Caution, bullet, counted
+from solarlab.weather.modelled import METHODS
 from solarlab.weather.plausibility import BadColumn
 from solarlab.weather.record import HOUR, WHOLE_YEAR, Record, days_in, repeats_of
 from solarlab.weather.resample import resample
@@ -71,7 +73,7 @@ class Weather:
     @classmethod
     def from_frame(
         cls,
-        site: Site,
+        site: Site | str,
         frame: pd.DataFrame,
         stamps: str | None = None,
         *,
@@ -82,7 +84,7 @@ class Weather:
         Parameters
         ----------
         site
-            Where it was measured.
+            Where it was measured: a `Site`, a town or coordinates.
         frame
             Indexed by time; times without a zone are on the site's clock. `ghi` in W/m² is
             enough. `dni` and `dhi` (W/m²), `temp_air` (°C) and `wind_speed` (m/s) are used too.
@@ -96,7 +98,7 @@ class Weather:
         Weather
             Its `notes` count every repair.
         """
-        check_site(site)
+        site = as_site(site)
         if stamps is None:
             raise InputError(
                 "Say what the times mean: a wrong guess misplaces the sun. An instant reading is "
@@ -117,53 +119,86 @@ class Weather:
             raise InputError(f"{fault.cause} {advice}", "frame") from None
 
     @classmethod
-    def from_daily(cls, site: Site, series: pd.Series, *, step_minutes: int = 30) -> "Weather":
+    def from_daily(
+        cls,
+        site: Site | str,
+        series: pd.Series,
+        *,
+        step_minutes: int = 30,
+        method: str = "realistic",
+    ) -> "Weather":
         """Modelled hours from daily sums.
 
         Parameters
         ----------
         site
-            Where they were measured.
+            Where they were measured: a `Site`, a town or coordinates.
         series
             kWh/m² a day on level ground, indexed by date.
         step_minutes
             A sample's length in minutes, which must divide an hour.
+        method
+            "realistic" has passing clouds. "smooth" is the textbook's, which flatters trackers.
 
         Returns
         -------
         Weather
             Each day has exactly its sum.
         """
-        check_site(site)
+        site = as_site(site)
         minutes = _checks.step_minutes("step_minutes", step_minutes)
-        return from_record(*means.from_daily(site, series, minutes))
+        method = _checks.choice("method", method, METHODS)
+        return from_record(*means.from_daily(site, series, minutes, method))
 
     @classmethod
-    def from_monthly(cls, site: Site, twelve: Numbers, *, step_minutes: int = 30) -> "Weather":
+    def from_monthly(
+        cls,
+        site: Site | str,
+        twelve: Numbers,
+        *,
+        step_minutes: int = 30,
+        temp_air: Numbers | None = None,
+        method: str = "realistic",
+    ) -> "Weather":
         """A modelled year from monthly means.
 
         Parameters
         ----------
         site
-            Where they were measured.
+            Where they were measured: a `Site`, a town or coordinates.
         twelve
             kWh/m² a day on level ground, January first. A Series or a dict is read by its labels.
         step_minutes
             A sample's length in minutes, which must divide an hour.
+        temp_air
+            The twelve months' mean temperatures in °C, if they are known.
+        method
+            "realistic" has spells of dull days, and passing clouds. "smooth" is the textbook's,
+            which flatters trackers and batteries. Neither changes from one run to the next.
 
         Returns
         -------
         Weather
             Each month has exactly its mean.
         """
-        check_site(site)
+        site = as_site(site)
         minutes = _checks.step_minutes("step_minutes", step_minutes)
-        return from_record(*means.from_monthly(site, twelve, minutes))
+        method = _checks.choice("method", method, METHODS)
+        return from_record(*means.from_monthly(site, twelve, minutes, method, temp_air))
 
     @property
     def site(self) -> Site:
         """The place, and its clock."""
         return self._record.site
+
+    @property
+    def origin(self) -> str:
+        """Where the hours come from, and so how far to trust them.
+
+        "recorded" is real hours, "modelled" is from daily or monthly values, "estimated" is from
+        the world grid of yearly means, and "clear sky" has no clouds.
+        """
+        return self._record.origin
 
     @property
     def data(self) -> pd.DataFrame:
@@ -406,7 +441,7 @@ class Weather:
         if self.years < 1:
             span = counted(max(round(self.years * 365.25), 1), "day")
         lines = [
-            f"Weather at {self.site}",
+            f"Weather at {self.site}: {self.origin}",
             f"  {len(self._rows)} {_minutes(self.step)} samples from {span}; sky {self.sky}; "
             f"albedo {' '.join(f'{value:g}' for value in albedo)}",
         ]

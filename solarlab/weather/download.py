@@ -8,7 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from solarlab import _checks
-from solarlab.site import Site, check_site
+from solarlab.geography import as_site, locate
+from solarlab.site import Site
+from solarlab.weather import built_in
 from solarlab.weather.core import Weather, noted
 from solarlab.weather.files.formats.pvgis import HILLS
 from solarlab.weather.files.reading import read_file
@@ -17,10 +19,12 @@ from solarlab.weather.files.reading import read_file
 _VERSION = "v5_3"
 # Too many requests from one address, and an overloaded server; and the seconds to wait after each.
 _BUSY, _PAUSES = (429, 529), (0.5, 1.5, 3)
-_INSTEAD = "Use a built-in place, or fetch a file on another machine and give it to load_weather."
+_INSTEAD = "Use the estimate, which needs no network, or fetch a file on another machine."
 
 
-def download_weather(site: Site, *, timeout: float = 30, url: str | None = None) -> Weather:
+def download_weather(
+    site: Site | str | tuple[float, float], *, timeout: float = 30, url: str | None = None
+) -> Weather:
     """PVGIS's typical year for a site on land. This is the one function that needs the internet.
 
     The year is kept in the folder `SOLARLAB_CACHE`, or else in the user's cache folder, and is
@@ -29,7 +33,7 @@ def download_weather(site: Site, *, timeout: float = 30, url: str | None = None)
     Parameters
     ----------
     site
-        The place, and its clock.
+        A town or coordinates, as `locate` takes them, or a `Site`.
     timeout
         Seconds to wait for an answer.
     url
@@ -40,14 +44,14 @@ def download_weather(site: Site, *, timeout: float = 30, url: str | None = None)
     Weather
         A year of hours. It raises ConnectionError if PVGIS cannot be reached.
     """
-    check_site(site)
+    site = _site(site)
     timeout = _checks.number("timeout", timeout)
     # To about 10 m, which is far finer than the data.
     latitude, longitude = (
         round(float(angle), 4) + 0.0 for angle in (site.latitude, site.longitude)
     )
     path = _cache() / f"pvgis_tmy_{latitude:.4f}_{longitude:.4f}.json.gz"
-    source = "PVGIS © European Union.", HILLS
+    source = *filter(None, [site.note]), "PVGIS © European Union.", HILLS
     if path.exists():
         try:
             return noted(read_file(path, site, {}), *source, f"It was kept in {path.parent}.")
@@ -67,6 +71,16 @@ def download_weather(site: Site, *, timeout: float = 30, url: str | None = None)
     except OSError as error:
         return noted(weather, f"It could not be kept in {path.parent}: {error.strerror}.")
     return weather
+
+
+def _site(given: Site | str | tuple[float, float]) -> Site:
+    """The same site that `load_weather` takes the words for."""
+    if isinstance(given, tuple | list) and len(given) == 2:
+        return locate(*given)
+    if not isinstance(given, str):
+        return as_site(given)
+    place = built_in.or_site(given)
+    return built_in.load(place).site if isinstance(place, str) else place
 
 
 def _cache() -> Path:

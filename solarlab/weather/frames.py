@@ -7,11 +7,11 @@ import pandas as pd
 
 from solarlab import _checks, sky, sun
 from solarlab._types import Array, Values
+from solarlab.notes import counted
 from solarlab.site import Site
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import sind
 from solarlab.weather import plausibility, sun_fit
-from solarlab.weather.notes import counted
 from solarlab.weather.record import HOUR, LIGHT, OTHERS, Record, check_samples
 from solarlab.weather.sample_times import place_in_time
 
@@ -37,7 +37,7 @@ def from_frame(
     known = data["ghi"].notna().to_numpy()
     if not known.any():
         raise ValueError("There is no usable irradiance: every row is missing or impossible.")
-    record = Record.spanning(site, data[known], position[known], step)
+    record = Record.spanning(site, data[known], position[known], step, "recorded")
     _note_holes(record, notes)
     notes += record.span_notes()
     plausibility.note_oddities(record, night[known], notes)

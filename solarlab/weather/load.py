@@ -1,6 +1,7 @@
-"""Weather by a place's name, or from a file."""
+"""Weather for a town or a point, or from a file."""
 
 import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -8,9 +9,11 @@ from typing import Any
 from solarlab import _checks
 from solarlab._types import File
 from solarlab.errors import InputError
-from solarlab.site import Site, check_site, equator_azimuth
+from solarlab.geography import as_site, coordinates, locate, towns
+from solarlab.site import Site, equator_azimuth
 from solarlab.weather import built_in
 from solarlab.weather.core import Weather
+from solarlab.weather.estimate import estimate
 from solarlab.weather.files.headings import QUANTITIES
 from solarlab.weather.files.reading import read_file
 from solarlab.weather.files.units import air_unit, given_unit
@@ -19,8 +22,8 @@ from solarlab.weather.sample_times import SHIFT_TO_MIDDLE
 
 
 def load_weather(
-    source: File,
-    site: Site | None = None,
+    source: File | Site | tuple[float, float],
+    site: Site | str | None = None,
     *,
     stamps: str | None = None,
     clock: str | float | None = None,
@@ -29,7 +32,10 @@ def load_weather(
     columns: Mapping[str, str | int | None] | None = None,
     plane: object = None,
 ) -> Weather:
-    """Weather for a built-in place, or from a file.
+    """Weather for any town or point on land, with no network; or from a file.
+
+    One of `places()` has its own data. Anywhere else gets an estimate from a world grid, which is
+    always the same. Its `notes` say how far to trust it, and `download_weather` gets real hours.
 
     A file may be EPW, TMY2, TMY3, PVGIS, NSRDB/SAM, PVWatts, SolarAnywhere, SURFRAD, NASA POWER,
     Open-Meteo, CAMS, or a plain table as text or Excel, packed or not. The keywords are only for
@@ -38,9 +44,10 @@ def load_weather(
     Parameters
     ----------
     source
-        One of `places()`, in any letter case; or a path, an open file or its bytes.
+        A town or coordinates, as `locate` takes them; a `Site`; or a path, an open file or its
+        bytes. One of `places()` outranks a file of its name, and a file outranks any other town.
     site
-        Where a file is from, if it does not say.
+        Where a file is from, if it does not say: a `Site`, a town or coordinates.
     stamps
         Whether a time is the "start", "middle" or "end" of its row.
     clock
@@ -65,21 +72,20 @@ def load_weather(
     --------
     >>> print(load_weather("sao paulo").site)
     São Paulo (23.55° S, 46.63° W)
+    >>> load_weather("Leeds").origin
+    'estimated'
     """
-    if site is not None:
-        check_site(site)
+    site = None if site is None else as_site(site)
     told = _told(stamps, clock, day_first, unit, columns)
-    if isinstance(source, str) and (name := built_in.named(source)):
+    if place := _place(source):
         if site is not None or told or plane is not None:
-            raise ValueError(
-                f"{name} is a built-in place, which takes no site and no file's options."
-            )
-        return built_in.load(name)
+            raise ValueError(f"{place} is a place, which takes no site and no file's options.")
+        return _weather_of(place)
     if isinstance(source, str | os.PathLike):
         source = _existing(source)
     elif not (hasattr(source, "read") or isinstance(source, bytes | bytearray | memoryview)):
         raise ValueError(
-            f"source is {_checks.brief(source)}, but must be a place's name, a path or "
+            f"source is {_checks.brief(source)}, but must be a town, a Site, a path or "
             "an open file. For a table that is already in pandas, use Weather.from_frame."
         )
     if plane is not None:
@@ -135,18 +141,45 @@ def _angles(plane: Any, site: Site | None) -> tuple[float, float]:
     return _checks.number("tilt", tilt), _checks.number("azimuth", azimuth)
 
 
+def weather_at(text: str) -> Weather:
+    """For a box that takes a town or coordinates. It never opens a file."""
+    return _weather_of(built_in.or_site(text))
+
+
+def _weather_of(place: str | Site) -> Weather:
+    return built_in.load(place) if isinstance(place, str) else estimate(place)
+
+
+def _place(source: object) -> str | Site | None:
+    """A built-in place's name, a site to estimate, or None for a file."""
+    if isinstance(source, tuple | list) and len(source) == 2:
+        return locate(*source)
+    if not isinstance(source, str):
+        return source if isinstance(source, Site) else None
+    if name := built_in.named(source):
+        return name
+    if any(map(os.path.isfile, _spellings(source))) or re.search(r"^[./~]|[\\/]$|\\|://", source):
+        return None
+    if coordinates.typed(source) or towns.matching(source):
+        return built_in.or_site(source)
+    if re.search(r"/|\.\w{1,4}\W*$", source) or os.path.isdir(source):
+        return None
+    raise towns.unknown(source, "a file, or a town that is known")
+
+
+def _spellings(source: str | os.PathLike[str]) -> list[str]:
+    """Windows puts quotes round a copied path."""
+    text = os.fspath(source)
+    return [os.path.expanduser(each) for each in (text, text.strip().strip("\"'"))]
+
+
 def _existing(source: str | os.PathLike[str]) -> Path:
     text = os.fspath(source).strip()
     if "://" in text:
         raise ValueError("That is a web address. Download the file first, and give its path.")
-    # Windows puts quotes round a copied path.
-    for path in map(os.path.expanduser, (os.fspath(source), text.strip("\"'"))):
+    for path in _spellings(source):
         if os.path.isdir(path) and path:
             raise ValueError(f"{path} is a folder. Give one file in it.")
         if os.path.exists(path):
             return Path(path)
-    if not isinstance(source, str) or Path(text).suffix or "/" in text or "\\" in text:
-        raise ValueError(f"There is no file {_checks.brief(text)}, seen from {Path.cwd()}.")
-    raise ValueError(
-        f"{_checks.brief(source)} is not a built-in place or a file. {built_in.advice(source)}"
-    )
+    raise ValueError(f"There is no file {_checks.brief(text)}, seen from {Path.cwd()}.")

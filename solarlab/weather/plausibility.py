@@ -5,10 +5,10 @@ import pandas as pd
 
 from solarlab._types import Array
 from solarlab.errors import InputError
+from solarlab.notes import Caution, counted
 from solarlab.site import Site
 from solarlab.trig import sind
 from solarlab.weather import sun_fit
-from solarlab.weather.notes import Caution, counted
 from solarlab.weather.record import HOUR, LIGHT, Record, dates_of
 
 # Outside these, a value is a code for "missing" (9999, -999, 99.9 °C), not a measurement.

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from solarlab import _checks, periods, sun
 from solarlab._types import Array
+from solarlab.notes import Caution, PythonHint
 from solarlab.site import Site
 from solarlab.sky.tilted import SkyParts, sky_parts
 from solarlab.weather import sun_fit
-from solarlab.weather.notes import Caution, PythonHint
 
 LIGHT = ["ghi", "dni", "dhi"]
 OTHERS = ["temp_air", "wind_speed"]
@@ -35,16 +35,22 @@ class Record:
     step: pd.Timedelta
     years: float
     repeats: Array
+    origin: str
     _skies: dict[str, SkyParts] = field(default_factory=dict, init=False)
 
     @classmethod
     def spanning(
-        cls, site: Site, data: pd.DataFrame, position: pd.DataFrame, step: pd.Timedelta
+        cls, site: Site, data: pd.DataFrame, position: pd.DataFrame, step: pd.Timedelta, origin: str
     ) -> "Record":
         """A record whose span runs from its first sample to its last."""
         start, end = data.index[0] - step / 2, data.index[-1] + step / 2
         years, repeats = _years_between(start, end), repeats_of(site, data.index, step)
-        return cls(site, data, position, step, years, repeats)
+        return cls(site, data, position, step, years, repeats, origin)
+
+    def on_clock_of(self, site: Site) -> "Record":
+        """The same moments, at the same place with another time zone."""
+        data, position = (each.tz_convert(site.tzinfo) for each in (self.data, self.position))
+        return Record.spanning(site, data, position, self.step, self.origin)
 
     def span_notes(self) -> list[str]:
         if (days := days_in(self.repeats)) < WHOLE_YEAR:

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from solarlab import periods
+from solarlab.notes import counted
 from solarlab.site import Site, on_the_clock
-from solarlab.weather.notes import counted
 
 SHIFT_TO_MIDDLE = {"start": 0.5, "middle": 0.0, "end": -0.5}
 LONGEST_STEP = pd.Timedelta(hours=3)

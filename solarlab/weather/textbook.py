@@ -15,7 +15,12 @@ from solarlab.weather.record import Record
 
 
 def textbook_weather(
-    site: Site, days: Any, minutes: int, light: Callable[..., Any], note: str
+    site: Site,
+    days: Any,
+    minutes: int,
+    light: Callable[..., Any],
+    note: str,
+    origin: str = "clear sky",
 ) -> Weather:
     """An isotropic sky on some days of the year.
 
@@ -30,6 +35,8 @@ def textbook_weather(
     dni, dhi = light(altitude, day, sun.hour_angle(minute / 60))
     data = {"ghi": on_level(dni, dhi, altitude), "dni": dni, "dhi": dhi}
     step = pd.Timedelta(minutes=minutes)
-    record = Record.spanning(site, pd.DataFrame(data, times), pd.DataFrame(position, times), step)
+    record = Record.spanning(
+        site, pd.DataFrame(data, times), pd.DataFrame(position, times), step, origin
+    )
     notes = [note, "The sun is placed by Cooper's declination, and the times are solar."]
     return from_record(record, notes).assuming(sky="isotropic")

@@ -13,6 +13,10 @@ _DIRECTIONS = (
     *("south", "south-west", "west", "north-west"),
 )
 
+# The values of a `sky` control, and their words.
+CLOUDS, NO_CLOUDS = "real weather", "no clouds"
+SKIES = {CLOUDS: "its usual clouds", NO_CLOUDS: "no clouds"}
+
 
 def _look(label: str) -> dict[str, Any]:
     return {
@@ -54,6 +58,10 @@ def azimuth(value: int) -> Any:
 
 def place(value: str, among: Iterable[str] | None = None) -> Any:
     return menu("Place", among or places(), value)
+
+
+def clouds(value: str = CLOUDS) -> Any:
+    return menu("Sky", [(words, sky) for sky, words in SKIES.items()], value)
 
 
 def date(value: str, label: str = "Date") -> Any:

@@ -9,7 +9,10 @@ import ipywidgets
 
 from solarlab.errors import worded
 from solarlab.plots.render import WIDTH
+from solarlab.weather import load_weather
+from solarlab.weather.trust import WORDS
 from solarlab.widgets._canvas import Canvas, Layer
+from solarlab.widgets._controls import NO_CLOUDS
 from solarlab.widgets._sources import as_box
 
 _PIXELS = round(100 * WIDTH)
@@ -34,7 +37,8 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     """A question, its controls, a picture, and a sentence that answers it.
 
     `controls` maps each name to its ipywidgets control, `picture` is the PNG on show, and
-    `sentence` the text under it. Setting a control's value redraws at once, kernel or not.
+    `sentence` the text under it. Setting a control's value redraws at once, kernel or not. The
+    sentence ends with the weather's `origin`, which by default is that of the `place` control.
     """
 
     # With typed or uploaded input, a bad value is shown as the sentence, under the last picture.
@@ -47,7 +51,9 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         stage: Layer,
         *layers: Layer,
         height: float = 3.7,
+        origin: str | None = None,
     ) -> None:
+        self._origin = origin
         self.title, self.controls, self.sentence = title, controls, ""
         self._canvas = Canvas(stage, layers, height)
         self._image = image()
@@ -86,9 +92,18 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
             self.sentence = worded(error, as_box)
             self._words.value = status(self.sentence, PROBLEM)
             return
-        self.sentence = re.sub(r"(?<![\w/])-(?=\d)", "−", sentence)
+        self.sentence = re.sub(r"(?<![\w/])-(?=\d)", "−", sentence) + self._weather_in(values)
         self._image.value = self._canvas.png()
         self._words.value = status(self.sentence)
+
+    def _weather_in(self, values: dict[str, Any]) -> str:
+        """What kind of weather the answer rests on."""
+        if values.get("sky") == NO_CLOUDS:
+            return ""
+        origin = self._origin
+        if origin is None and "place" in values:
+            origin = load_weather(values["place"]).origin
+        return f" Weather: {WORDS[origin]}." if origin else ""
 
     def __repr__(self) -> str:
         return f"{self.title}\n{self.sentence}"

@@ -1,23 +1,23 @@
 """The controls by which someone gives their own weather, and what they mean."""
 
 import io
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import ipywidgets
 
 from solarlab.errors import as_python
+from solarlab.geography import locate
 from solarlab.site import Site
 from solarlab.widgets import _controls as controls
 
-SITE_EXAMPLE = "52.2, 21.0, Europe/Warsaw"
+SITE_EXAMPLE = "Leeds, or 53.8, -1.55"
 
 
 def as_box(argument: str, value: object) -> str:
     """What to fill in to give an argument."""
     if argument == "site":
-        return "its latitude and longitude in the box above"
+        return "its town or its coordinates in the box above"
     return as_python(argument, value)
 
 
@@ -27,7 +27,7 @@ def upload(label: str = "Upload a file") -> Any:
     )
 
 
-def coordinates(label: str = "Latitude, longitude, zone") -> Any:
+def coordinates(label: str = "Town, or coordinates") -> Any:
     return controls.text(label, f"such as {SITE_EXAMPLE}")
 
 
@@ -40,28 +40,5 @@ def uploaded(files: Sequence[Mapping[str, Any]]) -> io.BytesIO | None:
 
 
 def site_from(text: str) -> Site | None:
-    """From "52.2, 21.0", "33.9 S 18.4 E" or "52,2; 21,0", with a time zone after them or not."""
-    if not text.strip():
-        return None
-    number = r"([-+−]?\d+(?:\.\d+)?)\s*°?\s*"
-    spelt = (
-        re.sub(r"(?<=\d),(?=\d)", ".", text)
-        if re.search(r"\d,\d+\W*[NSns]?[;\s]", text) and "." not in text
-        else text
-    )
-    match = re.fullmatch(
-        rf"\s*{number}([NS]\b)?[,;\s]+{number}([EW]\b)?(?:[,;\s]+(\S+))?\s*", spelt, re.I
-    )
-    if not match:
-        raise ValueError(
-            f'Cannot read "{text}" as a site. Type it like {SITE_EXAMPLE}. The zone may '
-            "be left out."
-        )
-    latitude, longitude = (
-        float(match[n].replace("−", "-"))
-        if (match[n + 1] or "N").upper() in "NE"
-        else -abs(float(match[n].replace("−", "-")))
-        for n in (1, 3)
-    )
-    hours = re.fullmatch(r"(?:UTC|GMT)?([-+]?\d+(?:\.\d+)?)", match[5] or "", re.I)
-    return Site(latitude, longitude, timezone=float(hours[1]) if hours else match[5])
+    """From a town, or from coordinates with a time zone after them or not."""
+    return locate(text) if text.strip() else None

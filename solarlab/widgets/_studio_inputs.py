@@ -14,6 +14,7 @@ from solarlab.sky import MODELS
 from solarlab.weather import Weather, download_weather, load_horizon, load_weather
 from solarlab.weather.files.cells import number
 from solarlab.weather.files.horizons import typed_horizon
+from solarlab.weather.load import weather_at
 from solarlab.widgets import _controls as controls
 from solarlab.widgets import _sources as sources
 
@@ -75,17 +76,13 @@ def weather_from(source: str, values: Mapping[str, Any]) -> tuple[Weather, str]:
             "load_weather", getattr(file, "name", ""), site, **options
         )
     if site is None:
-        raise ValueError(
-            f"First type the site's latitude and longitude, such as {sources.SITE_EXAMPLE}."
-        )
+        raise ValueError(f"First type a town or coordinates, such as {sources.SITE_EXAMPLE}.")
     if source == "means":
         means = list(_numbers(values["means"], "the monthly means"))
         return Weather.from_monthly(site, means), call("Weather.from_monthly", site, means)
     if source == "download":
         return download_weather(site), call("download_weather", site)
-    raise ValueError(
-        f"Now give weather for {site}: download it, upload a file, or type twelve means."
-    )
+    return weather_at(values["where"]), call("load_weather", values["where"].strip())
 
 
 def horizon_from(source: str, values: Mapping[str, Any]) -> dict[float, float]:

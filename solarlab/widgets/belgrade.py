@@ -127,4 +127,10 @@ def roofs_and_weather() -> Explorer:
         "diffuse": controls.slider("Diffuse share, × eq. 8", 1, 0.2, 1.4, 0.1),
         "winter": controls.slider("Midwinter light, × ours", 1, 0.6, 1.8, 0.1),
     }
-    return Explorer("What roof, or what weather, would give the paper's gains?", knobs, stage, draw)
+    return Explorer(
+        "What roof, or what weather, would give the paper's gains?",
+        knobs,
+        stage,
+        draw,
+        origin="modelled",
+    )

@@ -17,7 +17,7 @@ from solarlab.plots import light, pen, style
 from solarlab.plots.diagrams import electricity_and_money as diagrams
 from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
-from solarlab.site import equator_azimuth
+from solarlab.site import clock_of, equator_azimuth
 from solarlab.systems import electricity, heat
 from solarlab.systems.dc import Module
 from solarlab.systems.inverter import Inverter
@@ -88,7 +88,7 @@ def hill() -> Explorer:
         "towards": controls.slider("Its bearing (°)", 180, 0, 360, 15),
         "width": controls.slider("Its width (°)", 120, 30, 360, 30),
     }
-    return Explorer("What does a hill cost?", knobs, stage, draw)
+    return Explorer("What does a hill cost?", knobs, stage, draw, origin="recorded")
 
 
 def row_spacing() -> Explorer:
@@ -395,7 +395,7 @@ def evening_prices() -> Explorer:
             f"In {place}, the plane that is worth most has a tilt of about {best[0]}° and an "
             f"azimuth of about {best[1]}°. It earns "
             f"{100 * (value.at[best] / value.at[usual] - 1):.1f} % more than the one that "
-            "makes the most."
+            f"makes the most. Prices go by {clock_of(load_weather(place).site)}."
         )
 
     knobs = {

@@ -19,7 +19,7 @@ from solarlab.site import equator_azimuth
 from solarlab.trig import cosd
 from solarlab.weather import Weather, clear_sky, load_weather, places
 from solarlab.widgets import _controls as controls
-from solarlab.widgets._controls import compass, in_period, kwh
+from solarlab.widgets._controls import CLOUDS, NO_CLOUDS, compass, in_period, kwh
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import best_at, by_month, mean_day
 
@@ -246,13 +246,13 @@ def latitude_rule() -> Explorer:
         A widget, to show as the last line of a cell.
     """
     # Every curve is worked out now, so that no move has to wait for 33 years of weather.
-    curves = {"real weather": pd.DataFrame(), "no clouds": pd.DataFrame()}
+    curves = {CLOUDS: pd.DataFrame(), NO_CLOUDS: pd.DataFrame()}
     latitudes = pd.Series(dtype=float)
     for place in places():
         weather = load_weather(place)
         latitudes[place] = abs(weather.site.latitude)
-        curves["real weather"][place] = _by_tilt(weather)
-        curves["no clouds"][place] = _by_tilt(clear_sky(weather.site, step_minutes=60))
+        curves[CLOUDS][place] = _by_tilt(weather)
+        curves[NO_CLOUDS][place] = _by_tilt(clear_sky(weather.site, step_minutes=60))
 
     def stage(figure: Figure) -> list[Axes]:
         best, lost = axes = style.panels(figure, 1, 1, right=0.97)
@@ -274,14 +274,15 @@ def latitude_rule() -> Explorer:
             ax.plot(latitudes, values, **dot(BLUE, size=7))
             ax.plot(latitudes[place], values[place], **dot(RED, "D"), clip_on=False)
         return (
-            f"With {sky}, the rule tilt = {factor:.2f} × latitude loses {lost.mean():.1f} % on "
+            f"{'Without' if sky == NO_CLOUDS else 'With'} clouds, the rule tilt = {factor:.2f} × "
+            f"latitude loses {lost.mean():.1f} % on "
             f"average, and {lost.max():.1f} % at worst ({lost.idxmax()}). For {place} (the "
             f"diamond) it says {rule[place]}°, where {best[place]}° is best."
         )
 
     knobs = {
         "factor": controls.slider("Rule: tilt ÷ latitude", 1, 0.5, 1.1, 0.01),
-        "sky": controls.menu("Sky", curves, "real weather"),
+        "sky": controls.clouds(),
         "place": controls.place("London"),
     }
     return Explorer("Is the best tilt equal to the latitude?", knobs, stage, draw)

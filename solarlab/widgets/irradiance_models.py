@@ -280,7 +280,9 @@ def days_to_hours() -> Explorer:
     @cache
     def rebuilt(place: str) -> Weather:
         weather = load_weather(place)
-        return Weather.from_daily(weather.site, weather.data["ghi"].resample("D").sum() / 1000)
+        return Weather.from_daily(
+            weather.site, weather.data["ghi"].resample("D").sum() / 1000, method="smooth"
+        )
 
     def stage(figure: Figure) -> list[Axes]:
         axes = style.panels(figure, 1, 1)

@@ -361,7 +361,9 @@ def sizes() -> Explorer:
         "width": controls.slider("Width W (m)", 3, 0.5, 12, 0.5),
         "period": controls.period("Dec-Feb"),
     }
-    return Explorer("How long and how wide should the mirror be?", knobs, stage, draw)
+    return Explorer(
+        "How long and how wide should the mirror be?", knobs, stage, draw, origin="recorded"
+    )
 
 
 def mirror_or_panel() -> Explorer:
@@ -393,7 +395,7 @@ def mirror_or_panel() -> Explorer:
         (ax,) = axes = style.panels(figure, 1, left=0.3, right=0.96)
         names = [
             "2 m² of mirror, with no clouds",
-            "2 m² of mirror, in real weather",
+            "2 m² of mirror, under clouds",
             "its price, spent on more panel",
         ]
         ax.set_yticks(range(3), names, size=10)

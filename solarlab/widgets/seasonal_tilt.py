@@ -31,22 +31,23 @@ from solarlab.plots.style import (
 )
 from solarlab.weather import clear_sky, load_weather
 from solarlab.weather.built_in import HOURLY
+from solarlab.weather.trust import worst_month_warning
 from solarlab.widgets import _controls as controls
+from solarlab.widgets._controls import CLOUDS, NO_CLOUDS, SKIES
 from solarlab.widgets._explorer import Explorer
 
 __all__ = ["daily_tilt", "how_many", "luck", "worst_month", "your_calendar"]
 __all__ += adopt(diagrams, globals())
 
 _DAYS = np.arange(1, 366)
-_SKIES = ("real weather", "no clouds")
 _COLUMN = {int(tilt): column for column, tilt in enumerate(TILTS)}
 
 
 @cache
-def _table(place: str, sky: str = "real weather") -> Array:
+def _table(place: str, sky: str = CLOUDS) -> Array:
     """kWh/m² for each day of the year, at each of `TILTS`."""
     weather = load_weather(place)
-    if sky == "no clouds":
+    if sky == NO_CLOUDS:
         weather = clear_sky(weather.site, step_minutes=30)
     return by_tilt(weather, np.asarray(weather.data.index.day_of_year) - 1, 365)
 
@@ -138,7 +139,8 @@ def daily_tilt() -> Explorer:
         fixed = table.sum(axis=0).argmax()
         gain = 100 * (table[day - 1].max() / table[day - 1, fixed] - 1)
         return (
-            f"In {place} on {date_of(day)}, with {sky}, the best tilt is {_tilt_words(best)}; "
+            f"In {place} on {date_of(day)}, with {SKIES[sky]}, the best tilt is "
+            f"{_tilt_words(best)}; "
             f"facing the noon sun would take {_tilt_words(noon)}. That day it gets {gain:.0f} % "
             f"more than the year's best fixed tilt, {_tilt_words(TILTS[fixed])}."
         )
@@ -146,7 +148,7 @@ def daily_tilt() -> Explorer:
     knobs = {
         "day": controls.date("21 Jun"),
         "place": controls.place("Greensboro"),
-        "sky": controls.menu("Sky", _SKIES, "no clouds"),
+        "sky": controls.clouds(NO_CLOUDS),
     }
     return Explorer("What is the best tilt for today?", knobs, stage, year, draw)
 
@@ -181,7 +183,7 @@ def your_calendar() -> Explorer:
         month = sum(np.roll(table, days, axis=0) for days in range(-15, 16))
         good = pd.DataFrame(np.where(month > 0.98 * np.max(month, axis=1)[:, None], TILTS, np.nan))
         axes[1].fill_between(_DAYS, good.min(axis=1), good.max(axis=1), color=PALE_SUN, ec=BEAM)
-        best = _optima(place, "real weather", 2)[-1]
+        best = _optima(place, CLOUDS, 2)[-1]
         axes[1].step(_DAYS, TILTS[_columns(best)], **line(INK, "--", 1.3))
 
     def draw(axes: list[Axes], place: str, day_a: int, tilt_a: int, day_b: int, tilt_b: int) -> str:
@@ -193,7 +195,7 @@ def your_calendar() -> Explorer:
         ]
         diagrams.ring(axes[0], seasons[day_a == day_b :])
         axes[1].step(_DAYS, tilts, **line(BLUE, width=2.5))
-        fixed, best = (runs.total for runs in _optima(place, "real weather", 2))
+        fixed, best = (runs.total for runs in _optima(place, CLOUDS, 2))
         yours = table[_DAYS - 1, [_COLUMN[tilt] for tilt in tilts]].sum()
         return (
             f"Your calendar gets {controls.kwh(yours)} in {place}: "
@@ -265,7 +267,7 @@ def how_many() -> Explorer:
     knobs = {
         "positions": controls.slider("Positions in a year", 2, 1, 12),
         "place": controls.place("Greensboro"),
-        "sky": controls.menu("Sky", _SKIES, "real weather"),
+        "sky": controls.clouds(),
     }
     return Explorer("How many moves are worth making?", knobs, stage, climate, draw)
 
@@ -377,8 +379,8 @@ def worst_month() -> Explorer:
             f"At {tilt}° in {place}, the worst month is {MONTH_NAMES[yours.idxmin() - 1]}, with "
             f"{yours.min():.2f} kWh/m² a day. The best fixed tilt for this aim is "
             f"{worst.idxmax()}°, with {worst.max():.2f}. Moving each month would give "
-            f"{table.max(axis=1).min():.2f}."
-        )
+            f"{table.max(axis=1).min():.2f}. {worst_month_warning(load_weather(place).origin)}"
+        ).strip()
 
     knobs = {"tilt": controls.tilt(32), "place": controls.place("Greensboro")}
     return Explorer("Which tilt makes the worst month least bad?", knobs, stage, draw)

@@ -257,7 +257,7 @@ def your_programme() -> Explorer:
         "late": controls.time("Second move", 16, 12, 18),
         "last": controls.slider("Third angle (°)", 70, -90, 90),
     }
-    return Explorer("How close can my own programme come?", knobs, stage, draw)
+    return Explorer("How close can my own programme come?", knobs, stage, draw, origin="recorded")
 
 
 def by_hand() -> Explorer:
@@ -480,7 +480,7 @@ def climates() -> Explorer:
             xlim=(-60, 100),
             xlabel="Gain over the best fixed panel for the same months (%)",
         )
-        style.key(ax, {"real weather": swatch(BLUE), "no clouds": dot(BEAM, "D", 8)})
+        style.key(ax, {"with clouds": swatch(BLUE), "no clouds": dot(BEAM, "D", 8)})
         return axes
 
     def draw(axes: list[Axes], place: str, period: str) -> str:

@@ -172,7 +172,9 @@ def analemma() -> Explorer:
         "day": controls.date("3 Nov"),
         "summer": controls.switch("Keep summer time all year", False),
     }
-    return Explorer("Is the sun at its highest at twelve o'clock?", knobs, stage, year, draw)
+    return Explorer(
+        "Is the sun at its highest at twelve o'clock?", knobs, stage, year, draw, origin=""
+    )
 
 
 def sun_path() -> Explorer:

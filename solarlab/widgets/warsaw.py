@@ -167,4 +167,6 @@ def assumptions() -> Explorer:
         "albedo": controls.slider("Albedo ρ", paper.ALBEDO, 0.05, 0.95, 0.05),
         "period": controls.menu("Period on the map", names, "Jan-Dec"),
     }
-    return Explorer("What weather would make the paper right?", knobs, stage, draw)
+    return Explorer(
+        "What weather would make the paper right?", knobs, stage, draw, origin="modelled"
+    )

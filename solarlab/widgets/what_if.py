@@ -11,7 +11,7 @@ from solarlab.errors import worded
 from solarlab.report import page, picture
 from solarlab.report.options import rivals
 from solarlab.report.study import Study
-from solarlab.report.verdict import assumptions, cautions, verdict
+from solarlab.report.verdict import assumptions, cautions, heading, verdict
 from solarlab.sky.horizon import HorizonWarning
 from solarlab.widgets import _studio_inputs as inputs
 from solarlab.widgets._canvas import Canvas
@@ -123,7 +123,7 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         )
         self.study, self._image.value = study, self._canvas.png()
         self._verdict.value = status(
-            f"{study.weather.site}. {verdict(study)}", "font-weight: bold"
+            f"{heading(study)}. {verdict(study)}", "font-weight: bold"
         ) + "".join(status(w, PROBLEM) for w in cautions(study))
         parts, report = page.parts(), page.as_html(study, bytes(self._image.value))
         self._table.value = str(parts.options(study, settings=False))
@@ -131,7 +131,7 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
         self._files.value = str(parts.downloads(study, report))
 
     def __repr__(self) -> str:
-        return f"{self.study.weather.site}\n{verdict(self.study)}"
+        return f"{heading(self.study)}\n{verdict(self.study)}"
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         still = self._canvas.still(f"What if? {self.study.weather.site}", verdict(self.study))

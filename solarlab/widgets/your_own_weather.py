@@ -1,5 +1,6 @@
 """Chapter 7: bringing your own weather, and checking it."""
 
+import os
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -18,7 +19,7 @@ from solarlab.plots.diagrams import your_own_weather as diagrams
 from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line
 from solarlab.weather import Weather, load_weather
-from solarlab.weather.built_in import HOURLY, named
+from solarlab.weather.built_in import HOURLY
 from solarlab.weather.core import check_weather, misdated, solar_times
 from solarlab.widgets import _controls as controls
 from solarlab.widgets import _sources as sources
@@ -35,7 +36,7 @@ def carpet() -> Explorer:
 
     - `upload`: Upload a file
     - `path`: or a path, or a place
-    - `where`: Latitude, longitude, zone
+    - `where`: Town, or coordinates
     - `column`: Light to show
 
     Returns
@@ -59,8 +60,8 @@ def carpet() -> Explorer:
         )
         source, site = held["file"] or path.strip(), sources.site_from(where)
         source = source or "Greensboro"
-        built_in = isinstance(source, str) and named(source)
-        held["weather"] = load_weather(source, None if built_in else site)
+        is_file = not isinstance(source, str) or os.path.isfile(os.path.expanduser(source))
+        held["weather"] = load_weather(source, site if is_file else None)
         (ax,) = axes = style.panels(figure, 1, right=0.95)
         carpets.carpet_axes(ax)
         style.key(ax, carpets.EDGES)
@@ -69,7 +70,8 @@ def carpet() -> Explorer:
     def draw(axes: list[Axes], column: str) -> str:
         weather = held["weather"]
         carpets.weave(axes[0], weather.data[column], weather.site)
-        return f"{weather.site}, in {len(weather.data):,} samples. {' '.join(weather.notes)}"
+        notes = " ".join(weather.notes)
+        return f"{weather.site}, in {len(weather.data):,} {weather.origin} samples. {notes}"
 
     lights = [("global, GHI", "ghi"), ("beam, DNI", "dni"), ("diffuse, DHI", "dhi")]
     knobs = {
@@ -146,7 +148,13 @@ def shifted_clock() -> Explorer:
         "summer": controls.switch("Logger kept summer time", False),
         "flipped": controls.switch("Longitude has the wrong sign", False),
     }
-    return Explorer("What does a wrong clock look like, and what does it cost?", knobs, stage, draw)
+    return Explorer(
+        "What does a wrong clock look like, and what does it cost?",
+        knobs,
+        stage,
+        draw,
+        origin=real.origin,
+    )
 
 
 def twelve_means() -> Explorer:
@@ -199,7 +207,7 @@ def twelve_means() -> Explorer:
         "tilt": controls.tilt(32),
         "place": controls.place("Greensboro", HOURLY),
     }
-    return Explorer("Which questions can twelve means answer?", knobs, stage, draw)
+    return Explorer("Which questions can twelve means answer?", knobs, stage, draw, origin="")
 
 
 def luck_of_years() -> Explorer:
@@ -316,4 +324,6 @@ def sensor_check(weather: Weather, sensor: pd.Series) -> Explorer:
             "Sky model", [("Perez", "perez"), ("Isotropic", "isotropic")], "perez"
         ),
     }
-    return Explorer("Why does my sensor disagree with the model?", knobs, stage, draw)
+    return Explorer(
+        "Why does my sensor disagree with the model?", knobs, stage, draw, origin=weather.origin
+    )

@@ -85,11 +85,12 @@ def days_of(columns: Parts, seconds: Array | None) -> tuple[Array, bool, set[int
 
     `seconds` is each row's time of day, if that is known.
     """
-    best, *rivals = sorted(_scored(columns), key=lambda each: -each.score)[:_RIVALS] or [None]
+    rivals = sorted(_scored(columns), key=lambda each: -each.score)[:_RIVALS]
+    best = rivals[0] if rivals else None
     if best and not best.monthly and len(best.used & {*columns.named.values()}) < 2:
         # In a short log, the hours count on more steadily than the days do. Only the whole of
         # the date and the time tells them apart.
-        best = max([best, *filter(None, rivals)], key=lambda e: _evenness(e, columns, seconds))
+        best = max(rivals, key=lambda e: _evenness(e, columns, seconds))
     if best is None or best.score < 0.2:
         return None
     days = best.days.repeat(best.runs)

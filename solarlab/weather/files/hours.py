@@ -9,13 +9,13 @@ import pandas as pd
 
 from solarlab import sky, sun
 from solarlab.errors import InputError
+from solarlab.notes import Caution, counted
 from solarlab.site import Site
 from solarlab.weather import frames, plausibility, sun_fit
 from solarlab.weather.files import plane, stamp_meaning, units, zones
 from solarlab.weather.files.formats.definition import Metadata
 from solarlab.weather.files.headings import LIGHTS, quantity
 from solarlab.weather.files.table import Table
-from solarlab.weather.notes import Caution, counted
 from solarlab.weather.record import HOUR, OTHERS, Record
 from solarlab.weather.sample_times import SHIFT_TO_MIDDLE
 

@@ -3,6 +3,7 @@
 import math
 import re
 from contextlib import suppress
+from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,13 +11,15 @@ from typing import Any
 import pandas as pd
 
 from solarlab.errors import InputError, prefixed
-from solarlab.site import Site
+from solarlab.geography.coordinates import zone_at
+from solarlab.notes import Caution
+from solarlab.site import Site, clock_of, remarked
 from solarlab.weather.core import Weather, from_record, noted
 from solarlab.weather.files import formats, hours, source, sums
 from solarlab.weather.files.formats.definition import Metadata
 from solarlab.weather.files.table import Table
 from solarlab.weather.files.written_dates import EitherOrder
-from solarlab.weather.notes import Caution
+from solarlab.weather.record import Record
 from solarlab.weather.sample_times import usual_step
 
 _DAY = pd.Timedelta(days=1)
@@ -75,10 +78,29 @@ def _weather(stated: Metadata, site: Site | None, name: str) -> Weather:
     if table.monthly or 0.9 * _DAY <= step <= 1.5 * _DAY:
         record, more = sums.to_record(stated, table, site, notes)
     elif step < _DAY:
-        record, more = hours.to_record(_with_clock(stated, table), table, site, step, notes)
+        record, more = _hours(_with_clock(stated, table), table, site, step, notes)
     else:
         raise ValueError(f"Its rows are {step / _DAY:g} days apart. Give hours, days or months.")
     return from_record(record, [*notes, *more])
+
+
+def _hours(
+    stated: Metadata, table: Table, site: Site, step: pd.Timedelta, notes: list[str]
+) -> tuple[Record, list[str]]:
+    """If nobody named a clock, the times may be on the civil one or on that of the longitude."""
+    if stated.clock is not None or not site.note:
+        return hours.to_record(stated, table, site, step, notes)
+    faults = []
+    for zone in dict.fromkeys([site.timezone, Site(0, site.longitude).timezone]):
+        tried = list[str]()
+        try:
+            there = replace(site, timezone=zone)
+            record, more = hours.to_record(stated, deepcopy(table), there, step, tried)
+        except InputError as fault:
+            faults.append(fault)
+        else:
+            return record.on_clock_of(site), [*tried, *more]
+    raise faults[0]
 
 
 def _with_clock(stated: Metadata, table: Table) -> Metadata:
@@ -102,9 +124,14 @@ def _site(stated: Metadata, given: Site | None, name: str, notes: list[str]) -> 
             raise InputError("It does not say where it is from.", "site", lead="Give")
         return given
     if given is None:
-        return Site(
+        site = Site(
             latitude, longitude, stated.elevation or 0, stated.timezone, stated.name or name
         )
+        if stated.timezone is not None:
+            return site
+        site = replace(site, timezone=zone_at(site))
+        notes.append(f"It names no time zone, so its site is on {clock_of(site)}.")
+        return remarked(site, notes[-1])
     if max(abs(given.latitude - latitude), abs(given.longitude - longitude)) > 1:
         notes.append(
             Caution(

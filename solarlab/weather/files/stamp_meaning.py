@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from solarlab.errors import InputError
+from solarlab.notes import Caution
 from solarlab.site import Site
 from solarlab.weather import sun_fit
 from solarlab.weather.files.formats.definition import Metadata
-from solarlab.weather.notes import Caution
 from solarlab.weather.record import HOUR
 from solarlab.weather.sample_times import SHIFT_TO_MIDDLE
 

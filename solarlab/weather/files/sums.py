@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 
 from solarlab import sky
+from solarlab.notes import Caution, counted
 from solarlab.site import Site
 from solarlab.weather import means
 from solarlab.weather.files import units
 from solarlab.weather.files.formats.definition import PLAIN, Metadata
 from solarlab.weather.files.hours import CODES, refuse_twins
 from solarlab.weather.files.table import Table
-from solarlab.weather.notes import Caution, counted
 from solarlab.weather.record import Record
 
 _UNITS_OF_DAYS = ("kWh/m2/day", "MJ/m2/day", "Wh/m2/day", "W/m2")

@@ -12,13 +12,13 @@ import pandas as pd
 
 from solarlab._types import Array, Mask
 from solarlab.labels import months_named
+from solarlab.notes import Caution, counted
 from solarlab.periods import YEAR
 from solarlab.weather.files import cells, date_parts, written_dates
 from solarlab.weather.files.headings import LIGHTS
 from solarlab.weather.files.layout import Chosen, Layout, find_layout
 from solarlab.weather.files.sheet import Sheet, split_line
 from solarlab.weather.files.written_dates import DAY
-from solarlab.weather.notes import Caution, counted
 
 
 @dataclass

@@ -45,6 +45,7 @@ def read(text: Text) -> Metadata | None:
     if offset is not None or "ECMWF/ERA" in location:
         # Whatever zone its first line gives, PVGIS writes instants in UTC.
         found.format, found.name, found.clock = "PVGIS's EPW, whose hours are UTC", "", 0
+        found.timezone = None
         found.stamps, found.shift = "middle", math.nan if offset is None else offset
     return found
 

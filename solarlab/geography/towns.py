@@ -1,0 +1,167 @@
+"""The world's towns by name.
+
+`data/towns.tsv.xz` has a line for each, from the largest down. A line ends with every spelling of
+the name as a `key`, each between bars and the town's own first. So a look-up is one scan of the
+bytes, and no table of 34,000 rows is built. tools/make_towns.py writes it.
+"""
+
+import difflib
+import json
+import lzma
+import re
+from functools import cache, lru_cache
+from importlib import resources
+from typing import NamedTuple
+
+from solarlab import _checks
+from solarlab.errors import InputError
+from solarlab.labels import plain
+from solarlab.site import Site, remarked
+
+_LETTERS = str.maketrans({"ø": "o", "đ": "d", "ð": "d", "ħ": "h", "æ": "ae", "œ": "oe", "þ": "th"})
+_SHORT = {"saint": "st", "sankt": "st", "sainte": "ste", "mount": "mt", "fort": "ft"}
+_LONGEST, _MOST_NAMED = 200, 8
+
+
+class Town(NamedTuple):
+    name: str
+    region: str  # its country's code and its state's, such as "US.ME"
+    latitude: float
+    longitude: float
+    elevation: float
+    timezone: str
+    rank: int  # the larger the town, the lower
+
+    @property
+    def country(self) -> str:
+        return self.region[:2]
+
+    @property
+    def label(self) -> str:
+        """What to type to get this one."""
+        if matching(self.name) == [self]:
+            return self.name
+        label = ", ".join(filter(None, [self.name, _names_of(self.region)[0], self.country]))
+        return label if matching(label)[:1] == [self] else f"{self.latitude}, {self.longitude}"
+
+    def lies_in(self, words: str) -> bool:
+        """Whether each part of the words names its state or its country."""
+        known = {key(name) for code in (self.region, self.country) for name in _names_of(code)}
+        either_way = ([words], words.split(","), words.replace(",", " ").split())
+        return any(all(key(part) in known for part in parts if part) for parts in either_way)
+
+
+def key(name: str) -> str:
+    """Without case, accents, spaces or marks, and with "Saint" as "St"."""
+    words = re.findall(r"[^\W_ʻʼ]+", plain(name).translate(_LETTERS))
+    return "".join(_SHORT.get(word, word) for word in words)
+
+
+def site_of(text: str) -> Site:
+    found = matching(text)
+    if not found:
+        raise unknown(text)
+    town, typed = found[0], key(text.partition(",")[0])
+    # A smaller town that only once had this name is no namesake.
+    others = [t for t in found[1:] if t.rank < town.rank or key(t.name).startswith(typed)]
+    state, country = (_names_of(code)[0] for code in (town.region, town.country))
+    where = f"{state}, {country}" if state and key(state) != key(town.name) else country
+    note = f"{town.name} is {'the one ' if others else ''}in {where}."
+    if others:
+        note += f" For another, give {_listed(others)}."
+    if region := key(text) in _countries() - {key(country)}:
+        note += " If you meant the country, give a town in it."
+    site = Site(town.latitude, town.longitude, town.elevation, town.timezone, town.name)
+    return remarked(site, note, doubtful=bool(others or region))
+
+
+def matching(text: str) -> list[Town]:
+    """The towns that "Perth", "Perth, GB" or "Perth Scotland" may mean, the likeliest first."""
+    for name, region in _readings(text):
+        if found := [town for town in _called(name) if not region or town.lies_in(region)]:
+            return found
+    return []
+
+
+def unknown(text: str, what: str = "a town that is known") -> InputError:
+    """Why `text` matches nothing, with what may have been meant."""
+    lead = f"{_checks.brief(text)} is not {what}."
+    advice = 'Those known have over 15,000 people. Give one nearby, or coordinates: "53.8, -1.55".'
+    name, _, region = text[:_LONGEST].partition(",")
+    close = _spelt_like(name)
+    there = [town for town in close if region and town.lies_in(region)]
+    if region and (elsewhere := _called(name)) and not there:
+        cause = f"{lead} That name is found only as {_listed(elsewhere)}."
+        return InputError(f"{cause} {advice}", "place", [t.label for t in elsewhere[:_MOST_NAMED]])
+    if len(key(name)) > 3 and key(name) in {key(names[0]) for names in _regions().values()}:
+        return InputError(f"{lead} It is a country or a state: give a town in it.", "place")
+    close = there or close
+    guess = f" Did you mean {_listed(close[:3])}?" if close else ""
+    return InputError(f"{lead}{guess} {advice}", "place", [town.label for town in close[:3]])
+
+
+@cache
+def _countries() -> set[str]:
+    return {key(names[0]) for code, names in _regions().items() if len(code) == 2}
+
+
+def _readings(text: str) -> list[tuple[str, str]]:
+    """Each way to cut the text into a name and a region. A comma is the likeliest place."""
+    if len(text) > _LONGEST:
+        return []
+    text = text.strip()
+    cuts = [gap.span() for gap in re.finditer(r"[,(\s]+", text)][::-1]
+    cuts.sort(key=lambda cut: "," not in text[slice(*cut)])
+    halves = [(text[:start], text[end:]) for start, end in cuts]
+    # "Jackson, MS" and "Salem, OR" might each be some other town's name, with the comma left out.
+    return [*halves, (text, "")] if "," in text else [(text, ""), *halves]
+
+
+@lru_cache(64)
+def _called(name: str) -> list[Town]:
+    table, wanted = _table(), f"|{key(name)}|".encode()
+    own, foreign = list[Town](), list[Town]()
+    at = 0
+    while (at := table.find(wanted, at + 1)) > 0:
+        start = table.rfind(b"\n", 0, at) + 1
+        name, region, *numbers, zone, _ = table[start:at].decode().split("\t")
+        latitude, longitude, elevation = map(float, numbers)
+        town = Town(name, region, latitude, longitude, elevation, zone, start)
+        (own if table[at - 1] == ord("\t") else foreign).append(town)
+    return own + foreign
+
+
+def _spelt_like(name: str) -> list[Town]:
+    """By likeness, with a little favour to large towns, since they are likelier to be meant."""
+    word = key(name)
+    keys = list(dict.fromkeys(each.decode() for each in re.findall(rb"\t\|([^|]+)", _table())))
+    near = [each for each in keys if abs(len(each) - len(word)) <= 3]
+    close = difflib.get_close_matches(word, near, n=20, cutoff=0.72) if len(word) > 2 else []
+
+    def score(each: str) -> float:
+        likeness = difflib.SequenceMatcher(None, each, word).ratio()
+        # Two letters typed in the wrong order cost too much by that measure.
+        return likeness + 0.1 * (sorted(each) == sorted(word)) + 0.3 / (1 + keys.index(each)) ** 0.2
+
+    return [_called(each)[0] for each in sorted(close, key=score, reverse=True)]
+
+
+def _listed(towns: list[Town]) -> str:
+    more = f" (and {len(towns) - _MOST_NAMED} smaller)" if len(towns) > _MOST_NAMED else ""
+    return _checks.either(town.label for town in towns[:_MOST_NAMED]) + more
+
+
+def _names_of(code: str) -> list[str]:
+    """A country's or a state's name in English, and then its other names and codes."""
+    return _regions().get(code, [""])
+
+
+@cache
+def _table() -> bytes:
+    return lzma.decompress((resources.files("solarlab") / "data/towns.tsv.xz").read_bytes())
+
+
+@cache
+def _regions() -> dict[str, list[str]]:
+    packed = (resources.files("solarlab") / "data/regions.json.xz").read_bytes()
+    return json.loads(lzma.decompress(packed))

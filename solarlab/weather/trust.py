@@ -1,0 +1,50 @@
+"""How far weather from monthly means can be trusted, in figures and in words.
+
+tests/test_estimates.py measures these figures, and docs/validation.md gives the method.
+"""
+
+from typing import NamedTuple
+
+from solarlab.notes import PythonHint
+
+
+class Errors(NamedTuple):
+    """The median and the 90th percentile of each error, against weather stations."""
+
+    year: tuple[int, int]  # per cent of the GHI
+    tilt: tuple[int, int]  # degrees
+    dullest: tuple[int, int]  # per cent of the light on the best plane, in its dullest month
+
+    def __str__(self) -> str:
+        return (
+            f"Against weather stations, the year's light is typically {self.year[0]} % out (at one "
+            f"place in ten, over {self.year[1]} %), the best tilt {self.tilt[0]}° ({self.tilt[1]}°)"
+            f", and a tilted panel's dullest month {self.dullest[0]} % ({self.dullest[1]} %). So "
+            "choose angles by it, but do not size for a worst month."
+        )
+
+
+WORLD_GRID = Errors(year=(4, 11), tilt=(1, 3), dullest=(15, 53))
+NASA_MEANS = Errors(year=(4, 10), tilt=(1, 3), dullest=(12, 59))
+
+WORDS = {
+    "recorded": "recorded hours",
+    "modelled": "hours modelled from means",
+    "estimated": "an estimate from the world grid",
+    "clear sky": "a clear sky",
+}
+
+
+# Another front end says its own way in place of this.
+REAL_HOURS = PythonHint("For real hours, with the internet: download_weather(weather.site).")
+
+
+def worst_month_warning(origin: str) -> str:
+    """For wherever someone sizes for a worst month. It is empty for real hours."""
+    if origin not in ("modelled", "estimated"):
+        return ""
+    typical, rare = (WORLD_GRID if origin == "estimated" else NASA_MEANS).dullest
+    return (
+        f"Do not size a system by this: from regional means, a dullest month is typically {typical}"
+        f" % out, and at one place in ten over {rare} %. Use real hours."
+    )
