@@ -10,7 +10,17 @@ from importlib import import_module as _import_module
 from types import ModuleType as _ModuleType
 
 from solarlab import periods, sky, sun, trig
-from solarlab.collectors import Fixed, Reflector, Rows, Seasonal, Stepped, Tracker, TwoAxis
+from solarlab.collectors import (
+    Bifacial,
+    Fixed,
+    Reflector,
+    Rows,
+    Seasonal,
+    Stepped,
+    Tracker,
+    TwoAxis,
+    VerticalAxis,
+)
 from solarlab.collectors.base import Collector, surface_angles
 from solarlab.collectors.face import Face
 from solarlab.energy import compare, irradiance, irradiation
@@ -19,6 +29,7 @@ from solarlab.exercises import exercise
 from solarlab.geography import locate
 from solarlab.optimise import (
     best_fixed,
+    best_for_load,
     best_for_tariff,
     best_reflector,
     best_seasonal,
@@ -28,35 +39,57 @@ from solarlab.optimise import (
     reflector_map,
 )
 from solarlab.site import Site
+from solarlab.sky.obstacle import Obstacle
 from solarlab.sun import sun_position
-from solarlab.systems import Motor, Offer, appraise, electricity, heat, power, timetable
+from solarlab.systems import (
+    Array,
+    Battery,
+    Motor,
+    Offer,
+    System,
+    appraise,
+    balance,
+    electricity,
+    heat,
+    power,
+    timetable,
+)
 from solarlab.weather import (
     Weather,
     clear_sky,
     download_weather,
     load_horizon,
+    load_meter,
     load_weather,
     places,
 )
 
 __version__ = "0.2.0"
 __all__ = [
+    "Array",
+    "Battery",
+    "Bifacial",
     "Collector",
     "Face",
     "Fixed",
     "InputError",
     "Motor",
+    "Obstacle",
     "Offer",
     "Reflector",
     "Rows",
     "Seasonal",
     "Site",
     "Stepped",
+    "System",
     "Tracker",
     "TwoAxis",
+    "VerticalAxis",
     "Weather",
     "appraise",
+    "balance",
     "best_fixed",
+    "best_for_load",
     "best_for_tariff",
     "best_reflector",
     "best_seasonal",
@@ -70,6 +103,7 @@ __all__ = [
     "irradiance",
     "irradiation",
     "load_horizon",
+    "load_meter",
     "load_weather",
     "locate",
     "moves_that_pay",

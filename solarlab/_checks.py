@@ -89,6 +89,17 @@ LIMITS = {
     "monthly_temperature": Limits(
         -75, 45, " °C", "from -75 °C to 45 °C", "Is it in Fahrenheit, or in kelvin?"
     ),
+    "kwp": Limits(0, 1e7, " kWp", "from 0 to ten million"),
+    "kwh": Limits(0, 1e8, " kWh", "from 0 to a hundred million"),
+    "kw": Limits(1e-6, 1e8, " kW", "more than 0"),
+    "load": Limits(
+        0, math.inf, "", "0 or more", "", "Give what is used, with no exports netted off."
+    ),
+    "round_trip": Limits(0.1, 1, "", "from 0.1 to 1", "For 90 %, type 0.9."),
+    "degradation": Limits(0, 0.1, "", "a fraction from 0 to 0.1 a year", "For 0.5 %, type 0.005."),
+    "bifaciality": Limits(0, 1, "", "from 0 to 1", "For 80 %, type 0.8."),
+    "modifier": Limits(0.5, 1, "", "from 0.5 to 1", "For 94 %, type 0.94."),
+    "rise": Limits(0, 1e9, " m", "0 m or more", "", "Leave out what is lower than the panel."),
     "money": Limits(0, math.inf, "", "0 or more"),
     "rate": Limits(-0.5, 0.999, "", "a fraction a year, under 1", "For 5 %, type 0.05."),
     "size": Limits(1e-6, 1e9, " m", "more than 0 m"),

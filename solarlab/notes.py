@@ -11,6 +11,10 @@ class PythonHint(str):
     """A note that means something only to someone who is writing Python."""
 
 
+class RepairWarning(UserWarning):
+    """Gaps in a load or in prices were filled, by the rule that the message states."""
+
+
 def counted(count: int, thing: str) -> str:
     return f"{count} {thing}{'' if count == 1 else 's'}"
 

@@ -7,6 +7,8 @@ from typing import Any
 
 import pandas as pd
 
+from solarlab.notes import bullet
+
 
 def _inert(cell: object) -> object:
     """An apostrophe is a spreadsheet's own mark for text that only looks like a formula."""
@@ -38,8 +40,13 @@ class Table(_KeepsText, pd.DataFrame):  # type: ignore[misc]
     _constructor = property(lambda _: Table)
     _constructor_sliced = property(lambda _: Column)
 
+    def __repr__(self) -> str:
+        return "\n".join([super().__repr__(), *map(bullet, self.attrs.get("notes", ()))])
+
     def _repr_html_(self) -> str:
-        return _without_mathematics(super()._repr_html_())
+        notes = " ".join(map(escape, self.attrs.get("notes", ())))
+        table = super()._repr_html_()
+        return _without_mathematics(table and table + (notes and f"<p>{notes}</p>"))
 
 
 def _without_mathematics(html: str) -> str:

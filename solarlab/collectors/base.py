@@ -30,6 +30,9 @@ class Collector:
     2400.0
     """
 
+    # What light on its back is worth. Only a `Bifacial` has any.
+    bifaciality: float = 0
+
     def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
         """Which way its front faces.
 
@@ -67,6 +70,23 @@ class Collector:
         """
         tilt, azimuth = checked_orientation(self, weather)
         return [facing(weather.light, sun.arrow(90 - tilt, azimuth))]
+
+    def back(self, weather: Weather) -> Face:
+        """The light on its back, for `Bifacial`. One whose back is not modelled raises ValueError.
+
+        Parameters
+        ----------
+        weather
+            The samples to answer for.
+
+        Returns
+        -------
+        Face
+            By default, that of one plane with nothing in its way.
+        """
+        if _has_own_optics(self):
+            raise InputError(f"The back of a {type(self).__name__} is not modelled.", "collector")
+        return open_back(self, weather)
 
     def describe(self, site: Site) -> str:
         """How it is set, for the `setting` column of a table.
@@ -127,6 +147,11 @@ class Collector:
     def upper_bound(self) -> bool:
         """Whether its light is so uneven that cells in series would make less than we say."""
         return False
+
+
+def open_back(collector: Collector, weather: Weather) -> Face:
+    tilt, azimuth = checked_orientation(collector, weather)
+    return facing(weather.light, -sun.arrow(90 - tilt, azimuth))
 
 
 def _has_own_optics(collector: Collector) -> bool:
@@ -213,14 +238,14 @@ def check_collector(collector: object, name: str = "collector") -> None:
     _checks.instance(name, collector, Collector, "Fixed(tilt=30, azimuth=180)")
 
 
-def check_azimuth(azimuth: object) -> float | str:
+def check_azimuth(azimuth: object, name: str = "azimuth") -> float | str:
     if not isinstance(azimuth, str):
-        return _checks.number("azimuth", azimuth)
+        return _checks.number(name, azimuth, "azimuth")
     if azimuth.strip().lower() != "equator":
         raise InputError(
-            f'azimuth is {azimuth!r}, but must be "equator" or a compass bearing as a number: '
+            f'{name} is {azimuth!r}, but must be "equator" or a compass bearing as a number: '
             "north 0, east 90, south 180, west 270.",
-            "azimuth",
+            name,
         )
     return "equator"
 

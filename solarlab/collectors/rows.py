@@ -8,7 +8,8 @@ geometry: the shaded fraction f of a row, and its view factors of the sky, front
     ground = albedo GHI × the share of the light that gets past the rows × F_back
 
 The front sees the ground just as the back sees the sky, which is why F_back stands in the last
-line. A skyline and the next row hide much the same low sky, so only the larger loss counts.
+line. The back of a row is the same, turned over. A skyline and the next row hide much the same low
+sky, so only the larger loss counts.
 """
 
 from dataclasses import dataclass
@@ -35,7 +36,8 @@ class Rows(Collector):
     Parameters
     ----------
     collector
-        A `Fixed` panel, a `Tracker` with a level axis, or any plain panel that turns about one.
+        A `Fixed` panel, a `Tracker` with a level axis, or any plain panel that turns about one. It
+        may be `Bifacial`.
     spacing
         Metres from one row to the same point of the next.
     height
@@ -94,14 +96,26 @@ class Rows(Collector):
             )
         return along, arctan2d(normal @ sun.arrow(0, along + 90), normal[..., 2])
 
+    @property
+    def bifaciality(self) -> float:  # type: ignore[override]
+        return self.collector.bifaciality
+
     def faces(self, weather: Weather) -> list[Face]:
+        backs = [self.back(weather).scaled(self.bifaciality)] if self.bifaciality else []
+        return [self._side(weather, 1), *backs]
+
+    def back(self, weather: Weather) -> Face:
+        return self._side(weather, -1)
+
+    def _side(self, weather: Weather, front_or_back: int) -> Face:
         from pvlib import shading
         from pvlib.bifacial.utils import vf_row_sky_2d_integ
 
         light, position, cover = weather.light, weather.sun, self.ground_cover
         lean, towards = self.orientation(weather)
         normal = sun.arrow(90 - lean, towards)
-        alone, (along, turns) = facing(light, normal), self._axis(normal)
+        (along, turns), normal = self._axis(normal), front_or_back * normal
+        alone = facing(light, normal)
         zenith = 90 - np.maximum(position["altitude"].to_numpy(), 0.01)
         azimuth = position["azimuth"].to_numpy()
         cosine = (alone.normal * light.to_sun).sum(axis=1)
@@ -111,7 +125,7 @@ class Rows(Collector):
             )
             tilt = arccosd(np.clip(normal[..., 2], -1, 1))
             above_band = 1 - np.minimum(
-                np.nan_to_num(shading.masking_angle_passias(tilt, cover)) / BAND, 1
+                np.nan_to_num(shading.masking_angle_passias(90 - abs(90 - tilt), cover)) / BAND, 1
             )
         lit = np.maximum(cosine, 0) * (1 - np.nan_to_num(shaded))
 
@@ -129,7 +143,7 @@ class Rows(Collector):
         )
         on_ground = np.clip(1 - caught / np.maximum(beam + diffuse, 1e-9), 0, 1)
         sky = np.maximum(isotropic * seen + band * open_band * share, 0) + circumsolar * lit
-        return [alone._replace(beam=light.dni * lit, sky=sky, ground=reflected * on_ground * back)]
+        return alone._replace(beam=light.dni * lit, sky=sky, ground=reflected * on_ground * back)
 
     def describe(self, site: Site) -> str:
         backing = ", backtracking" if self.backtrack and self._row != self.collector else ""

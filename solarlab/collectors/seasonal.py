@@ -1,6 +1,6 @@
 """A collector that is set differently in each part of the year."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -62,7 +62,19 @@ class Seasonal(Collector):
     def upper_bound(self) -> bool:
         return any(each.upper_bound for _, each in self._seasons)
 
+    @property
+    def bifaciality(self) -> float:  # type: ignore[override]
+        return max(each.bifaciality for _, each in self._seasons)
+
     def faces(self, weather: Weather) -> list[Face]:
+        return self._joined(weather, faces_of)
+
+    def back(self, weather: Weather) -> Face:
+        return self._joined(weather, lambda season, each: [each.back(season)])[0]
+
+    def _joined(
+        self, weather: Weather, sides: Callable[[Weather, Collector], list[Face]]
+    ) -> list[Face]:
         # A daily calendar has 365 periods, but far fewer different collectors.
         collectors = [each for _, each in self._seasons]
         numbers: dict[int, int] = {}
@@ -70,7 +82,7 @@ class Seasonal(Collector):
         which, whole = in_use[self._owners[calendar_slots(weather)]], list[Face]()
         for number in np.unique(which):
             rows = which == number
-            for side, face in enumerate(faces_of(weather.where(rows), collectors[number])):
+            for side, face in enumerate(sides(weather.where(rows), collectors[number])):
                 if side == len(whole):  # It stays dark in seasons that have no such side.
                     whole.append(Face(np.zeros((len(which), 3)), *np.zeros((4, len(which)))))
                 for column, part in zip(whole[side], face, strict=True):

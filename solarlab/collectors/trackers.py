@@ -5,36 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solarlab import _checks, sun
-from solarlab._types import Array, Degrees, Values
-from solarlab.collectors.base import Collector, angles_of
+from solarlab import _checks
+from solarlab._types import Degrees, Values
+from solarlab.collectors.axis import Axis
+from solarlab.collectors.base import Collector, angles_of, check_azimuth, open_back
 from solarlab.collectors.face import Face, facing
 from solarlab.collectors.substeps import substeps
 from solarlab.errors import InputError
 from solarlab.periods import hhmm
 from solarlab.site import Site, equator_azimuth
-from solarlab.trig import arctan2d, cosd, sind
 from solarlab.weather import Weather
 from solarlab.weather.core import solar_times
 from solarlab.weather.light import Light
-
-_WEST = np.array([-1.0, 0, 0])
-
-
-def axis_frame(site: Site, axis_tilt: float) -> tuple[Array, Array]:
-    """The normal at the angle 0, and at +90°."""
-    return sun.arrow(90 - axis_tilt, equator_azimuth(site)), _WEST
-
-
-def turned(site: Site, axis_tilt: float, angles: Degrees) -> Array:
-    rest, side = axis_frame(site, axis_tilt)
-    return np.outer(cosd(angles), rest) + np.outer(sind(angles), side)
-
-
-def ideal_angle(site: Site, axis_tilt: float, to_sun: Array) -> Array:
-    """The turn that comes nearest to facing the sun."""
-    rest, side = axis_frame(site, axis_tilt)
-    return arctan2d(to_sun @ side, to_sun @ rest)
 
 
 def _awake(light: Light) -> Values:
@@ -42,36 +24,36 @@ def _awake(light: Light) -> Values:
     return (light.to_sun[:, 2] > 0) | (light.dni > 0)
 
 
-def _axis_words(axis_tilt: float) -> str:
-    return f"axis tilted {axis_tilt:.4g}°" if axis_tilt else "level axis"
-
-
 @dataclass(frozen=True)
 class Tracker(Collector):
-    """A panel that turns smoothly about a north–south axis, to face the sun as nearly as it can.
+    """A panel that turns smoothly about one axis, to face the sun as nearly as it can.
 
-    It rests at the angle 0 at night.
+    It rests at the angle 0 at night. It faces the sun even behind a hill.
 
     Parameters
     ----------
     axis_tilt
-        Degrees by which it leans toward the equator: 0 is a level axis, the latitude a polar one,
-        and a negative tilt leans it toward the pole.
+        Degrees by which it leans toward `axis_azimuth`: 0 is a level axis, the latitude a polar
+        one, and a negative tilt leans it the other way.
     limit
         The furthest that it turns each way, in degrees. It may pass 90.
+    axis_azimuth
+        The compass bearing along the axis, in degrees. "equator" is north–south, and 90 east–west.
     """
 
     axis_tilt: float = 0
     limit: float = 90
+    axis_azimuth: float | str = "equator"
 
     def __post_init__(self) -> None:
         for name in ("axis_tilt", "limit"):
             object.__setattr__(self, name, _checks.number(name, getattr(self, name)))
+        object.__setattr__(self, "axis_azimuth", check_azimuth(self.axis_azimuth, "axis_azimuth"))
 
     def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
-        ideal = ideal_angle(weather.site, self.axis_tilt, weather.light.to_sun)
-        angles = np.clip(ideal, -self.limit, self.limit) * _awake(weather.light)
-        return angles_of(turned(weather.site, self.axis_tilt, angles))
+        axis = Axis(self.axis_tilt, self.axis_azimuth)
+        angles = np.clip(axis.ideal(weather.site, weather.light.to_sun), -self.limit, self.limit)
+        return angles_of(axis.normals(weather.site, angles * _awake(weather.light)))
 
     def in_rows(self, ground_cover: float, backtrack: bool) -> Collector:
         if self.axis_tilt:
@@ -80,7 +62,7 @@ class Tracker(Collector):
         return _RowTracker(self, ground_cover, backtrack)
 
     def describe(self, site: Site) -> str:
-        return f"{_axis_words(self.axis_tilt)}, turning up to ±{self.limit:.4g}°"
+        return f"{Axis(self.axis_tilt, self.axis_azimuth)}, turning up to ±{self.limit:.4g}°"
 
 
 @dataclass(frozen=True)
@@ -96,8 +78,36 @@ class _RowTracker(Collector):
 
         position, limit = weather.sun, self.tracker.limit
         angles = 90 - position["altitude"].to_numpy(), position["azimuth"].to_numpy()
-        turns = singleaxis(*angles, 0, 180, limit, self.backtrack, self.ground_cover)
-        return turns["tracker_theta"], 270
+        side = Axis(0, self.tracker.axis_azimuth).side(weather.site)
+        turns = singleaxis(*angles, 0, (side - 90) % 360, limit, self.backtrack, self.ground_cover)
+        return turns["tracker_theta"], side
+
+
+@dataclass(frozen=True)
+class VerticalAxis(Collector):
+    """A tilted panel on a turntable, turned to the sun's bearing. At night it faces the equator.
+
+    Parameters
+    ----------
+    tilt
+        Degrees, from 0 (flat) to 90 (upright).
+    """
+
+    tilt: float
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "tilt", _checks.number("tilt", self.tilt))
+
+    def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
+        to_sun = angles_of(weather.light.to_sun)[1]
+        return self.tilt, np.where(_awake(weather.light), to_sun, equator_azimuth(weather.site))
+
+    def in_rows(self, ground_cover: float, backtrack: bool) -> Collector:
+        cause = "Rows of VerticalAxis are not modelled: they need one level axis."
+        raise InputError(cause, "collector")
+
+    def describe(self, site: Site) -> str:
+        return str(Axis(self.tilt, vertical=True))
 
 
 @dataclass(frozen=True)
@@ -129,18 +139,23 @@ class Stepped(Collector):
         Degrees about the axis, negative to the east in both hemispheres. At most 1441.
     times
         The moves, in solar hours: one fewer than the angles.
-    axis_tilt
-        Degrees, as for `Tracker`.
+    axis_tilt, axis_azimuth
+        Degrees, as for `Tracker`. On an east–west axis, a positive angle is toward the equator.
+    vertical
+        Whether it turns on a turntable instead, as a `VerticalAxis` does. Those two angles are then
+        the panel's own tilt, and its azimuth at the angle 0.
 
     Examples
     --------
-    >>> Stepped([-50, 0, 50], times=[10, 14], axis_tilt=25)
-    Stepped(angles=(-50, 0, 50), times=(10, 14), axis_tilt=25)
+    >>> Stepped([-50, 0, 50], times=[10, 14], axis_tilt=25).angles
+    (-50, 0, 50)
     """
 
     angles: Sequence[float]
     times: Sequence[float]
     axis_tilt: float = 0
+    axis_azimuth: float | str = "equator"
+    vertical: bool = False
 
     def __post_init__(self) -> None:
         for name, kind in (("angles", "turn"), ("times", "solar_time")):
@@ -148,6 +163,8 @@ class Stepped(Collector):
             _checks.at_most(1441, len(given), f"{name} in a programme", "That is one a minute.")
             object.__setattr__(self, name, tuple(_checks.number(name, each) for each in given))
         object.__setattr__(self, "axis_tilt", _checks.number("axis_tilt", self.axis_tilt))
+        object.__setattr__(self, "axis_azimuth", check_azimuth(self.axis_azimuth, "axis_azimuth"))
+        _checks.instance("vertical", self.vertical, bool, "True")
         if len(self.times) != len(self.angles) - 1:
             raise ValueError(
                 f"There are {len(self.angles)} angles and {len(self.times)} times, but there must "
@@ -157,17 +174,22 @@ class Stepped(Collector):
         if (np.diff(self.times) <= 0).any():
             raise ValueError(f"times is {list(self.times)}, but each must be later than the last.")
 
+    @property
+    def _axis(self) -> Axis:
+        return Axis(self.axis_tilt, self.axis_azimuth, self.vertical)
+
     def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
-        return angles_of(turned(weather.site, self.axis_tilt, angle_at(self, solar_times(weather))))
+        return angles_of(self._axis.normals(weather.site, angle_at(self, solar_times(weather))))
+
+    def back(self, weather: Weather) -> Face:
+        return open_back(self, weather)
 
     def faces(self, weather: Weather) -> list[Face]:
-        normal = turned(weather.site, self.axis_tilt, angle_at(self, solar_times(weather)))
+        normal = self._axis.normals(weather.site, angle_at(self, solar_times(weather)))
         if len(set(self.angles)) == 1:
             return [facing(weather.light, normal)]
         steps = substeps(weather, self.times)
-        parts = facing(
-            steps.light, turned(weather.site, self.axis_tilt, angle_at(self, steps.time))
-        )
+        parts = facing(steps.light, self._axis.normals(weather.site, angle_at(self, steps.time)))
         return [Face(normal, *(steps.gather(part, len(normal)) for part in parts[1:]))]
 
     def describe(self, site: Site) -> str:
@@ -175,7 +197,7 @@ class Stepped(Collector):
             f"{a:.4g}° from {hhmm(t)}" for a, t in zip(self.angles[1:], self.times, strict=True)
         )
         turns = ", ".join([f"turned {self.angles[0]:.4g}°", *moves])
-        return f"{_axis_words(self.axis_tilt)}; {turns}{' solar time' if self.times else ''}"
+        return f"{self._axis}; {turns}{' solar time' if self.times else ''}"
 
 
 def angle_at(programme: Stepped, solar_time: Values) -> Values:

@@ -6,7 +6,7 @@ import numpy as np
 
 import solarlab as sl
 from solarlab import sun
-from solarlab.collectors.trackers import ideal_angle
+from solarlab.collectors.axis import Axis
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number, floored
 from solarlab.optimise.segmentation import in_a_line
@@ -15,7 +15,7 @@ from solarlab.trig import arctan2d, cosd
 
 def _ideal(latitude: float, declination: float, hour_angle: float, axis_tilt: float = 0) -> float:
     to_sun = np.array(sun.direction(latitude, declination, hour_angle))
-    return float(ideal_angle(sl.Site(latitude), axis_tilt, to_sun))
+    return float(Axis(axis_tilt).ideal(sl.Site(latitude), to_sun))
 
 
 @define(

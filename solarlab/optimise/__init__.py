@@ -4,10 +4,11 @@ from solarlab.optimise.mirror import best_reflector, reflector_map
 from solarlab.optimise.orientation import best_fixed, orientation_map
 from solarlab.optimise.seasons import best_seasonal
 from solarlab.optimise.steps import best_stepped, moves_that_pay
-from solarlab.optimise.tariff import best_for_tariff
+from solarlab.optimise.tariff import best_for_load, best_for_tariff
 
 __all__ = [
     "best_fixed",
+    "best_for_load",
     "best_for_tariff",
     "best_reflector",
     "best_seasonal",

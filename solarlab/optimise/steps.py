@@ -9,8 +9,9 @@ import pandas as pd
 from solarlab import _checks
 from solarlab._types import Array
 from solarlab.collectors import Stepped
+from solarlab.collectors.axis import Axis
+from solarlab.collectors.base import check_azimuth
 from solarlab.collectors.substeps import PER_HOUR, Substeps, substeps
-from solarlab.collectors.trackers import axis_frame
 from solarlab.optimise.segmentation import first_best, in_a_line
 from solarlab.optimise.sweep import sweep
 from solarlab.systems import Motor
@@ -27,6 +28,8 @@ def best_stepped(
     limit: float = 90,
     *,
     per_year: bool = False,
+    axis_azimuth: float | str = "equator",
+    vertical: bool = False,
 ) -> Stepped:
     """The one daily programme that gets the most light from this weather.
 
@@ -44,6 +47,8 @@ def best_stepped(
         The furthest turn each way, in degrees.
     per_year
         Average over the years held, so that each season counts once.
+    axis_azimuth, vertical
+        The axis's direction, or a turntable, as for `Stepped`.
 
     Returns
     -------
@@ -57,7 +62,8 @@ def best_stepped(
     (12,)
     """
     moves = _checks.whole("moves", moves, 0, MOST_MOVES)
-    return _on_best_axis(programmes(weather, moves, limit, per_year), moves, axis_tilt)[0]
+    on_axis = programmes(weather, moves, limit, per_year, axis_azimuth, vertical)
+    return _on_best_axis(on_axis, moves, axis_tilt)[0]
 
 
 def moves_that_pay(
@@ -67,6 +73,9 @@ def moves_that_pay(
     efficiency: float = 0.2,
     axis_tilt: float | None = None,
     limit: float = 90,
+    *,
+    axis_azimuth: float | str = "equator",
+    vertical: bool = False,
 ) -> pd.DataFrame:
     """What each number of moves gains and costs. The best is `table.net.idxmax()`.
 
@@ -84,6 +93,8 @@ def moves_that_pay(
         Degrees toward the equator. By default, the best is searched for.
     limit
         The furthest turn each way, in degrees.
+    axis_azimuth, vertical
+        The axis's direction, or a turntable, as for `Stepped`.
 
     Returns
     -------
@@ -94,7 +105,7 @@ def moves_that_pay(
     """
     _checks.instance("motor", motor, Motor, "Motor(per_move=2, per_degree=0.05)")
     scale = _checks.number("area", area) * _checks.number("efficiency", efficiency)
-    on_axis = programmes(weather, MOST_MOVES, limit)
+    on_axis = programmes(weather, MOST_MOVES, limit, False, axis_azimuth, vertical)
     found = [_on_best_axis(on_axis, moves, axis_tilt) for moves in range(MOST_MOVES + 1)]
     return ledger(weather, found, motor, scale)
 
@@ -108,25 +119,31 @@ def ledger(weather: Weather, found: list[Scored], motor: Motor, scale: float) ->
 
 
 def programmes(
-    weather: Weather, most: int, limit: float = 90, per_year: bool = False
+    weather: Weather,
+    most: int,
+    limit: float = 90,
+    per_year: bool = False,
+    axis_azimuth: float | str = "equator",
+    vertical: bool = False,
 ) -> Callable[[float], list[Scored]]:
     """For an axis tilt: the best programmes of 0, 1, … `most` moves, and their irradiation."""
     check_weather(weather)
-    limit = _checks.number("limit", limit)
+    limit, towards = _checks.number("limit", limit), check_azimuth(axis_azimuth, "axis_azimuth")
     angles = np.array(sorted({*range(-int(limit), int(limit) + 1), -limit, limit}, key=abs), float)
     steps, hours = substeps(weather), weather.weights(per_year)
 
     @cache
     def on_axis(axis_tilt: float) -> list[Scored]:
         # A panel that stands still is summed as `Fixed` is, without sub-steps.
-        frame, together = axis_frame(weather.site, axis_tilt), np.zeros(len(hours), int)
-        (sums,) = sweep(weather.light, hours, together, 1, *frame, angles)
-        found = [(Stepped([angles[first_best(sums)]], [], axis_tilt), float(sums.max()))]
-        table = by_time(weather, steps, axis_tilt, angles, per_year) if most else np.zeros((1, 1))
+        axis, together = Axis(axis_tilt, towards, vertical), np.zeros(len(hours), int)
+        rest, side, lift = axis.frame(weather.site)
+        (sums,) = sweep(weather.light, hours, together, 1, rest, side, angles, lift)
+        found = [(Stepped([angles[first_best(sums)]], [], *axis), float(sums.max()))]
+        table = by_time(weather, steps, axis, angles, per_year) if most else np.zeros((1, 1))
         lit = np.flatnonzero(table.any(axis=1))
         for starts, settings, total in in_a_line(table[lit], most + 1)[1:] if len(lit) else []:
             moving = Stepped(
-                [angles[a] for a in settings], [lit[t] / PER_HOUR for t in starts[1:]], axis_tilt
+                [angles[a] for a in settings], [lit[t] / PER_HOUR for t in starts[1:]], *axis
             )
             found.append((moving, total) if len(starts) > 1 and total > found[0][1] else found[0])
         return found + found[-1:] * (most + 1 - len(found))
@@ -135,13 +152,13 @@ def programmes(
 
 
 def by_time(
-    weather: Weather, steps: Substeps, axis_tilt: float, angles: Array, per_year: bool = False
+    weather: Weather, steps: Substeps, axis: Axis, angles: Array, per_year: bool = False
 ) -> Array:
     """kWh/m² in each tenth of a solar hour, over all the weather's days, at each angle."""
     hours = weather.weights(per_year)[steps.sample] * steps.share
     slots = (steps.time * PER_HOUR).astype(int) % (24 * PER_HOUR)
-    frame = axis_frame(weather.site, axis_tilt)
-    return sweep(steps.light, hours, slots, 24 * PER_HOUR, *frame, angles)
+    rest, side, lift = axis.frame(weather.site)
+    return sweep(steps.light, hours, slots, 24 * PER_HOUR, rest, side, angles, lift)
 
 
 def _on_best_axis(

@@ -14,8 +14,8 @@ import pandas as pd
 from solarlab import _checks, sky
 from solarlab._types import Array
 from solarlab.collectors import Stepped
+from solarlab.collectors.axis import Axis
 from solarlab.collectors.substeps import substeps
-from solarlab.collectors.trackers import ideal_angle
 from solarlab.energy import irradiation
 from solarlab.optimise import best_stepped
 from solarlab.optimise.segmentation import in_a_line
@@ -83,7 +83,7 @@ def timed(weather: Weather, angles: Sequence[float]) -> Stepped:
     check_weather(weather)
     rising = np.unique(_checks.values("angles", angles, "turn"))
     up = weather.light.to_sun[:, 2] > 0
-    ideal = ideal_angle(weather.site, AXIS_TILT, weather.light.to_sun[up])
+    ideal = Axis(AXIS_TILT).ideal(weather.site, weather.light.to_sun[up])
     used = np.unique(rising[abs(ideal[:, None] - rising).argmin(axis=1)])
     times = np.interp([(a + b) / 2 for a, b in pairwise(used)], ideal, solar_times(weather)[up])
     return Stepped(used.tolist(), times.round(2).tolist(), AXIS_TILT)
@@ -105,7 +105,7 @@ def best_on_grid(weather: Weather, moves: int) -> Stepped:
         On the paper's axis, timed in the paper's way.
     """
     check_weather(weather)
-    table = by_time(weather, substeps(weather), AXIS_TILT, np.array(GRID, float))
+    table = by_time(weather, substeps(weather), Axis(AXIS_TILT), np.array(GRID, float))
     runs = in_a_line(table, _checks.whole("moves", moves, 0, 12) + 1)[-1]
     return timed(weather, [GRID[setting] for setting in runs.settings])
 

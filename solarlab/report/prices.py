@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from solarlab import _checks
 from solarlab.report.options import Trial
-from solarlab.systems.money import Offer, check_price
+from solarlab.systems.bill import check_price
+from solarlab.systems.money import Offer
 
 # Examples, for each kWp: the panels, built and wired, and what each kind of mount adds to that.
 COSTS = {

@@ -11,7 +11,8 @@ from solarlab.collectors import Fixed
 from solarlab.report import options
 from solarlab.report.options import Search, Trial, trial
 from solarlab.report.prices import Prices
-from solarlab.systems.money import Offer, accounts, tariff_at
+from solarlab.systems.bill import Bill
+from solarlab.systems.money import Offer, Terms, account
 from solarlab.weather.core import Weather, is_whole_year
 
 
@@ -66,9 +67,13 @@ class Study:
         table = pd.DataFrame(columns, list(self.rows))
         if not self.priced:
             return table
-        tariff = tariff_at(self.weather, self.prices.price)
-        worth = np.array([row.electricity @ tariff for row in rows])
-        money = accounts(self.offers, made, worth, self.prices.years, self.prices.rate)
+        terms = Terms(self.prices.years, self.prices.rate)
+        bill = Bill.of(self.weather, self.prices.price, None, None, 1)
+        accounts = {
+            name: account(self.offers[name], row.electricity / bill.hours, bill, terms)
+            for name, row in self.rows.items()
+        }
+        money = pd.DataFrame.from_dict(accounts, orient="index")
         table["cost"] = [offer.cost for offer in self.offers.values()]
         return table.join(money[["income", "payback", "cost_per_kwh", "net_value"]])
 

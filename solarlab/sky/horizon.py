@@ -27,7 +27,7 @@ from solarlab.trig import arccosd, arctan2d, cosd, sind
 BAND = 6.5
 _TILTS, _AZIMUTHS = np.arange(0, 181, 2.0), np.arange(0, 361, 3.0)
 _ROUND = np.arange(0.5, 360)
-_EDGE = 0.001  # degrees of bearing, across an upright edge
+EDGE = 0.001  # degrees of bearing, across an upright edge
 
 
 class HorizonWarning(UserWarning):
@@ -53,7 +53,7 @@ def points_of(pairs: Any) -> dict[float, float]:
     points: dict[float, float] = {}
     for azimuth, altitude in checked[::-1] if (steps < 0).sum() > (steps > 0).sum() else checked:
         while points.setdefault(azimuth, altitude) != altitude:
-            azimuth = round(azimuth + _EDGE, 6) % 360
+            azimuth = round(azimuth + EDGE, 6) % 360
     return {float(azimuth): float(points[azimuth]) for azimuth in sorted(points)}
 
 

@@ -16,6 +16,9 @@ from solarlab.collectors.base import Collector, faces_of
 from solarlab.systems.glass import through_glass
 from solarlab.weather import Weather
 
+# °C under the test's light and wind, as PVWatts has them. A roof keeps the air from the back.
+NOCT = {"rack": 45, "roof": 49}
+
 
 @dataclass(frozen=True)
 class Module:
@@ -23,7 +26,7 @@ class Module:
 
     temperature_coefficient: float = -0.0037
     losses: float = 0.14
-    noct: float = 45  # °C, under the test's light and wind
+    noct: float = NOCT["rack"]
     efficiency: float = 0.19  # It only says how much of the light does not become heat.
 
     def __post_init__(self) -> None:

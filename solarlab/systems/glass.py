@@ -5,11 +5,12 @@ face has its own angles, and they are added up:
 
     G_effective = (beam + circumsolar) K(θ) + (other sky + mirror) K_sky(β) + ground K_ground(β)
 
-K is Fresnel's, with absorption. K_sky and K_ground are its means over what a plane at the tilt β
-sees of each (Marion 2017). All three are pvlib's.
+For a PV module, K is Fresnel's, with absorption and a coat. For a heater it is ASHRAE's,
+1 − b₀ (1 / cos θ − 1). K_sky and K_ground are its means over what a plane at the tilt β sees of
+each (Marion 2017). All are pvlib's.
 """
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -23,9 +24,9 @@ _ANGLES, _TILTS = np.linspace(0, 90, 361), np.linspace(0, 180, 19)
 _COAT = 1.3
 
 
-def through_glass(weather: Weather, faces: list[Face]) -> Array:
-    """The effective irradiance in each sample, in W/m²."""
-    (beam, sky, ground), light = _modifiers(), weather.light
+def through_glass(weather: Weather, faces: list[Face], b0: float | None = None) -> Array:
+    """The effective irradiance in each sample, in W/m². With no `b0`, it is a PV module's."""
+    (beam, sky, ground), light = _modifiers(b0), weather.light
     passed = np.zeros(len(light.dni))
     for face in faces:
         incidence = arccosd(np.clip((face.normal * light.to_sun).sum(axis=1), -1, 1))
@@ -41,12 +42,12 @@ def through_glass(weather: Weather, faces: list[Face]) -> Array:
     return passed
 
 
-@cache
-def _modifiers() -> tuple[Array, Array, Array]:
+@lru_cache(8)
+def _modifiers(b0: float | None) -> tuple[Array, Array, Array]:
     from pvlib import iam
 
     def glass(incidence: Array) -> Array:
-        return iam.physical(incidence, n_ar=_COAT)
+        return iam.physical(incidence, n_ar=_COAT) if b0 is None else iam.ashrae(incidence, b0)
 
     sky, ground = (
         iam.marion_integrate(glass, _TILTS, region, num=60) for region in ("sky", "ground")

@@ -1,44 +1,52 @@
-"""What the electricity is worth, and whether that repays its cost. Any one currency will do."""
+"""Whether the electricity repays its cost. Any one currency will do."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
 
 from solarlab import _checks
 from solarlab._types import Array, Numbers
-from solarlab.collectors.base import Collector, check_collector
+from solarlab.collectors.base import Collector
 from solarlab.errors import InputError
-from solarlab.labels import by_hour
-from solarlab.site import clock_of
-from solarlab.systems.pv import ac_watts
+from solarlab.systems.balance import share_kept
+from solarlab.systems.bill import Bill
+from solarlab.systems.pv import ac_kilowatts
+from solarlab.systems.system import System, as_system
 from solarlab.tables import Table
 from solarlab.weather.core import Weather, check_weather, is_whole_year
 from solarlab.weather.record import HOUR
+from solarlab.weather.sun_fit import seconds_of
+
+_LONGEST_LIFE = 100
 
 
 @dataclass(frozen=True)
 class Offer:
-    """A collector with its price.
+    """A collector or a system, with its price.
 
     Parameters
     ----------
     collector
-        Any collector.
+        Any collector, which stands for 1 kWp; or a whole `System`.
     cost
-        Money to build each kWp, in any one currency.
+        Money to build it, in any one currency: for each kWp of a collector, or for all of a system.
     upkeep
-        Money for each kWp, each year.
+        Money each year, likewise.
     """
 
-    collector: Collector
+    collector: Collector | System
     cost: float
     upkeep: float = 0
 
     def __post_init__(self) -> None:
-        check_collector(self.collector)
+        if not isinstance(self.collector, System):
+            _checks.instance("collector", self.collector, Collector, "Fixed(30), or a System")
         for name in ("cost", "upkeep"):
             object.__setattr__(self, name, _checks.number(name, getattr(self, name), "money"))
 
@@ -49,8 +57,12 @@ def appraise(
     price: Numbers,
     years: int = 25,
     rate: float = 0.05,
+    *,
+    load: Numbers | None = None,
+    export_price: Numbers | None = None,
+    degradation: float = 0,
 ) -> pd.DataFrame:
-    """Whether each offer repays its cost. Panels are taken not to age, and prices not to change.
+    """Whether each offer repays its cost. Prices are taken not to change, nor parts to wear out.
 
     Parameters
     ----------
@@ -59,22 +71,32 @@ def appraise(
     offers
         {name: Offer}.
     price
-        Money for a kWh: one price, or 24 for the hours of the site's clock from 0:00.
+        Money for a kWh that is bought: one price; 24 for the hours of the site's clock from 0:00;
+        or a year of them, as a Series indexed by time or as 8760 values.
     years
         The system's life, from 1 to 100 years.
     rate
         The interest, or discount rate, as a fraction a year.
+    load
+        What the building uses, as for `balance`. With none, every kWh earns `price`.
+    export_price
+        Money for a kWh that is not used, in the same forms as `price`. By default, nothing.
+    degradation
+        The fraction of their output that the panels lose each year after the first, such as 0.005.
 
     Returns
     -------
     pandas.DataFrame
-        Its corner names the clock, if the price goes by one. A row for each name, per kWp:
+        A row for each name: for each kWp of a collector, or for the whole of a system.
 
-        - `electricity`: kWh a year. Where `upper_bound` is true, a mirror flatters the whole row.
+        - `electricity`: kWh in the first year. Where `upper_bound` is true, a mirror flatters it.
         - `income`: the worth of that, less the upkeep.
         - `payback`: years until the income has added up to the cost; infinite if it never does.
         - `cost_per_kwh`: the steady price that would just repay cost and upkeep, with interest.
         - `net_value`: today's worth of all the years' income, less the cost.
+        - With a load, the fractions `self_consumption` and `self_sufficiency`.
+        - With two whole years or more, `p50` and `p90`: the kWh that half of all years, and nine in
+          ten, would beat. They fit a normal curve to the years, and leave out the model's error.
 
     Examples
     --------
@@ -97,54 +119,99 @@ def appraise(
             f"{weather.days_held:.0f} of its 365 days. Give all of its months and hours.",
             "weather",
         )
-    hours = weather.weights(per_year=True)
-    worth = hours * tariff_at(weather, price)
-    power = np.array([ac_watts(weather, offer.collector) for offer in offers.values()])
-    table = accounts(offers, power @ hours, power @ worth, years, rate)
-    if np.ptp(check_price(price)):
-        table.columns.name = f"by {clock_of(weather.site)}"
+    terms = Terms(years, rate, degradation)
+    systems = [as_system(offer.collector) for offer in offers.values()]
+    bill = Bill.of(weather, price, load, export_price, max(system.kwp for system in systems))
+    rows, whole_years = [], _whole_years(weather)
+    for offer, system in zip(offers.values(), systems, strict=True):
+        kw = ac_kilowatts(weather, system)
+        rows.append(account(offer, kw, bill, terms) | _exceeded(weather, kw, whole_years))
+    table, notes = Table(rows, list(offers)), list(bill.notes)
+    if load is None and any(system.battery for system in systems):
+        notes.append("With no load, a battery has nothing to do.")
+    if load is not None and any(isinstance(o.collector, Collector) for o in offers.values()):
+        notes.append("A collector stands for 1 kWp against the whole load. For more, use a System.")
+    if len(whole_years) > 1:
+        notes.append(f"p50 and p90 rest on {len(whole_years)} years. A bank would want ten.")
+    table.attrs["notes"] = tuple(notes)
     return table
 
 
-def accounts(
-    offers: Mapping[str, Offer], made: Array, worth: Array, years: int, rate: float
-) -> pd.DataFrame:
-    factor = present_worth(years, rate)
-    cost, upkeep = np.array([(offer.cost, offer.upkeep) for offer in offers.values()], float).T
-    income, never = worth - upkeep, np.full(len(cost), math.inf)
-    columns = {
+@dataclass(frozen=True)
+class Terms:
+    years: int = 25
+    rate: float = 0.05
+    degradation: float = 0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "years", _checks.whole("years", self.years, 1, _LONGEST_LIFE))
+        _checks.number("rate", self.rate)
+        _checks.number("degradation", self.degradation)
+
+
+def account(offer: Offer, kw: Array, bill: Bill, terms: Terms) -> dict[str, float]:
+    """One row of `appraise`, from the offer's AC power in each sample."""
+    system = as_system(offer.collector)
+
+    @cache
+    def income(output: float) -> float:
+        """The old panels' smaller surplus is what goes first, so each year is balanced afresh."""
+        return bill.worth(output * kw, system.battery) - offer.upkeep
+
+    outputs = np.power(1.0 - terms.degradation, np.arange(_LONGEST_LIFE))
+    life, discount = outputs[: terms.years], (1.0 + terms.rate) ** -np.arange(1, terms.years + 1)
+    made = float(kw @ bill.hours)
+    spent, lifetime = offer.cost + offer.upkeep * discount.sum(), made * (life @ discount)
+    row = {
         "electricity": made,
-        "income": income,
-        "payback": np.divide(cost, income, out=never.copy(), where=income > 0),
-        "cost_per_kwh": np.divide(cost / factor + upkeep, made, out=never, where=made > 0),
-        "net_value": factor * income - cost,
-        "upper_bound": [offer.collector.upper_bound for offer in offers.values()],
+        "income": income(1),
+        "payback": _payback(offer.cost, income, outputs),
+        "cost_per_kwh": spent / lifetime if made > 0 else math.inf,
+        "net_value": np.array([income(output) for output in life]) @ discount - offer.cost,
+        "upper_bound": any(array.collector.upper_bound for array in system.arrays),
     }
-    return Table(columns, list(offers))
+    if bill.load is None:
+        return row
+    sums = {name: each.sum() for name, each in bill.flows(kw, system.battery).items()}
+    return row | {
+        "self_consumption": share_kept(sums["exported"], sums["pv"]),
+        "self_sufficiency": share_kept(sums["imported"], sums["load"]),
+    }
+
+
+def _payback(cost: float, income: Callable[[float], float], outputs: Array) -> float:
+    if outputs[-1] == 1:
+        return cost / income(1) if income(1) > 0 else math.inf
+    for year, output in enumerate(outputs):
+        if income(output) <= 0:
+            break
+        if cost <= income(output):
+            return year + cost / income(output)
+        cost -= income(output)
+    return math.inf
+
+
+def _whole_years(weather: Weather) -> list[slice]:
+    """The samples of each twelve months from the start that lack under a week."""
+    if weather.years < 1.9:
+        return []
+    since = seconds_of(weather.times) - weather.times[0].timestamp()
+    edges = since.searchsorted(np.arange(weather.years + 1) * 365.25 * 86_400).tolist()
+    years = [slice(start, end) for start, end in pairwise(edges) if end > start]
+    places = np.arange(len(since))
+    return [
+        y for y in years if is_whole_year(weather.where((places >= y.start) & (places < y.stop)))
+    ]
+
+
+def _exceeded(weather: Weather, kw: Array, years: list[slice]) -> dict[str, float]:
+    if len(years) < 2:
+        return {}
+    sums = np.array([kw[year].sum() for year in years]) * (weather.step / HOUR)
+    return {"p50": sums.mean(), "p90": sums.mean() + NormalDist().inv_cdf(0.1) * sums.std(ddof=1)}
 
 
 def present_worth(years: int, rate: float) -> float:
     """Today's worth of 1 at the end of each year: (1 − (1 + i)^−N) / i."""
-    years, rate = _checks.whole("years", years, 1, 100), _checks.number("rate", rate)
     # Written so, a rate near 0 does not vanish in the sum 1 + i.
     return -math.expm1(-years * math.log1p(rate)) / rate if rate else years
-
-
-def check_price(price: Numbers) -> Array:
-    prices = _checks.values("price", by_hour("price", price))
-    if prices.shape not in ((), (24,)):
-        raise InputError(
-            f"price has {prices.size} values, but must be one, or 24 for the hours from "
-            "0:00 to 23:00.",
-            "price",
-        )
-    return prices
-
-
-def tariff_at(weather: Weather, price: Numbers) -> Array:
-    """The mean price over each sample, which may straddle two hours of the clock."""
-    running = np.r_[0, np.tile(np.broadcast_to(check_price(price), 24), 3).cumsum()]
-    times, half = weather.times, weather.step / HOUR / 2
-    middle = np.asarray(24 + times.hour + times.minute / 60 + times.second / 3600)
-    start, end = (np.interp(middle + side, np.arange(73), running) for side in (-half, half))
-    return (end - start) / (2 * half)

@@ -1,16 +1,23 @@
 """Electricity: light → `dc` → `inverter`."""
 
+from dataclasses import replace
+
+import numpy as np
 import pandas as pd
 
 from solarlab._types import Array
 from solarlab.collectors import Collector
+from solarlab.collectors.base import check_collector
 from solarlab.energy import summed
-from solarlab.systems.dc import Module
+from solarlab.systems.dc import NOCT, Module
 from solarlab.systems.inverter import Inverter
+from solarlab.systems.system import System, as_system, dc_ac_ratio_of
 from solarlab.weather import Weather
 
+_MODULE, _INVERTER = Module(), Inverter()
 
-def power(weather: Weather, what: Collector) -> pd.Series:
+
+def power(weather: Weather, what: System | Collector) -> pd.Series:
     """The electricity in each sample, with the defaults of `electricity`.
 
     Parameters
@@ -18,7 +25,7 @@ def power(weather: Weather, what: Collector) -> pd.Series:
     weather
         The site's light, temperature and wind.
     what
-        A collector, which stands for 1 kWp of panels.
+        A `System`; or a collector, which stands for 1 kWp of panels.
 
     Returns
     -------
@@ -31,12 +38,12 @@ def power(weather: Weather, what: Collector) -> pd.Series:
     >>> print(power(load_weather("Miami"), Fixed(25)).max().round(1))
     0.8
     """
-    return pd.Series(ac_watts(weather, what) / 1000, weather.times, name="power")
+    return pd.Series(ac_kilowatts(weather, as_system(what, "what")), weather.times, name="power")
 
 
 def electricity(
     weather: Weather,
-    collector: Collector,
+    collector: Collector | System,
     by: str | None = None,
     per_year: bool = False,
     *,
@@ -55,7 +62,7 @@ def electricity(
     weather
         With no temperatures it is taken to be at 20 °C, and with no wind at 1 m/s.
     collector
-        Any collector.
+        Any collector, which stands for 1 kWp; or a whole `System`.
     by, per_year
         As for `irradiation`.
     temperature_coefficient
@@ -63,14 +70,14 @@ def electricity(
     losses
         The fraction of the DC power that soiling, wiring and mismatch take.
     dc_ac_ratio
-        The panels' kWp over the inverter's kW.
+        The panels' kWp over the inverter's kW, unless a system gives its inverter.
     inverter_efficiency
         Its nominal efficiency, as a fraction.
 
     Returns
     -------
     float or pandas.Series
-        AC kWh for each kWp of panels. It is a Series if `by` is given.
+        AC kWh, for each kWp of a collector or for all of a system. It is a Series if `by` is given.
 
     Examples
     --------
@@ -78,11 +85,26 @@ def electricity(
     >>> round(electricity(load_weather("Greensboro"), Fixed(32)), -2)
     1400.0
     """
-    dc = Module(temperature_coefficient, losses).stages(weather, collector)["dc"]
-    ac = Inverter(dc_ac_ratio, inverter_efficiency).ac(dc)
-    return summed(weather, ac, "electricity", by, per_year)
+    if not isinstance(collector, System):
+        check_collector(collector)
+    parts = Module(temperature_coefficient, losses), Inverter(dc_ac_ratio, inverter_efficiency)
+    kw = ac_kilowatts(weather, as_system(collector), *parts)
+    return summed(weather, 1000 * kw, "electricity", by, per_year)
+
+
+def ac_kilowatts(
+    weather: Weather, system: System, module: Module = _MODULE, inverter: Inverter = _INVERTER
+) -> Array:
+    """The arrays' DC is added up before the inverter, which clips the sum."""
+    dc = sum(
+        array.kwp
+        * replace(module, noct=NOCT[array.mounting]).stages(weather, array.collector)["dc"]
+        for array in system.arrays
+    )
+    inverter = replace(inverter, dc_ac_ratio=dc_ac_ratio_of(system, inverter.dc_ac_ratio))
+    return inverter.ac(np.divide(dc, system.kwp or 1)) * system.kwp / 1000
 
 
 def ac_watts(weather: Weather, collector: Collector) -> Array:
     """W for each kWp in each sample, with the defaults."""
-    return Inverter().ac(Module().stages(weather, collector)["dc"])
+    return _INVERTER.ac(_MODULE.stages(weather, collector)["dc"])

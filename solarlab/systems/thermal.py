@@ -7,6 +7,7 @@ from solarlab import _checks
 from solarlab.collectors.base import Collector, faces_of
 from solarlab.energy import summed
 from solarlab.systems.glass import through_glass
+from solarlab.trig import cosd
 from solarlab.weather import Weather
 
 
@@ -19,12 +20,19 @@ def heat(
     inlet: float = 45,
     optical_efficiency: float = 0.75,
     loss_coefficient: float = 4,
+    incidence_modifier: float = 0.94,
 ) -> float | pd.Series:
     """The useful heat from a flat-plate collector, by Hottel and Whillier's equation.
 
     Q = F_R(τα) G − F_R U_L (T_inlet − T_air)    (Duffie and Beckman, eq. 6.7.6)
 
-    G is the light after the glass. The pump stops when the collector would lose heat, and at night.
+    G is the light, less the extra that the cover loses of a slanting ray. The pump stops when the
+    collector would lose heat, and at night.
+
+    An ISO 9806 data sheet's η₀ and a₁ go by the water's mean temperature, and ours by the inlet's.
+    Multiply both by 1 / (1 + a₁ / 2ṁc), which is 0.98 at the test's flow of 0.02 kg/s for each m².
+    For its a₂, add a₂ times the usual rise above the air to a₁. Its figures are for each m² of
+    gross area, and so is the result.
 
     Parameters
     ----------
@@ -40,13 +48,16 @@ def heat(
         F_R(τα), as a fraction.
     loss_coefficient
         F_R U_L, in W/m²K.
+    incidence_modifier
+        K at 50°, as a data sheet gives it. The default is usual for one sheet of glass.
 
     Returns
     -------
     float or pandas.Series
         kWh for each m² of collector. It is a Series if `by` is given.
     """
-    light = through_glass(weather, faces_of(weather, collector))
+    at_50 = _checks.number("incidence_modifier", incidence_modifier, "modifier")
+    light = through_glass(weather, faces_of(weather, collector), (1 - at_50) / (1 / cosd(50) - 1))
     gained = _checks.number("optical_efficiency", optical_efficiency, "efficiency") * light
     lost = _checks.number("loss_coefficient", loss_coefficient) * (
         _checks.number("inlet", inlet) - weather.air[0]

@@ -21,7 +21,9 @@ from solarlab.geography import as_site
 from solarlab.labels import by_month
 from solarlab.notes import Caution, bullet, counted
 from solarlab.site import Site
+from solarlab.sky import obstacle
 from solarlab.sky.horizon import Horizon, HorizonWarning
+from solarlab.sky.obstacle import Obstacle
 from solarlab.sky.tilted import MODELS
 from solarlab.weather import frames, means
 from solarlab.weather.light import Light
@@ -61,7 +63,8 @@ class Weather:
     notes: tuple[str, ...] = ()
     sky: str = "perez"
     albedo: float | tuple[float, ...] = 0.2
-    _horizon: Horizon | None = None
+    _terrain: Horizon | None = None
+    _obstacles: tuple[Obstacle, ...] = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self._record, Record):
@@ -223,9 +226,13 @@ class Weather:
         """The years that the source spans. Picking out months or hours leaves it alone."""
         return self._record.years
 
+    @cached_property
+    def _horizon(self) -> Horizon | None:
+        return obstacle.skyline(self._terrain, self._obstacles)
+
     @property
     def horizon(self) -> dict[float, float]:
-        """{compass bearing: altitude} in degrees, which is empty for an open site."""
+        """{compass bearing: altitude} in degrees, with any obstacles. An open site's is empty."""
         return dict(self._horizon.points) if self._horizon else {}
 
     @property
@@ -361,6 +368,7 @@ class Weather:
         sky: str | None = None,
         albedo: Numbers | None = None,
         horizon: Skyline | None = None,
+        obstacles: Sequence[Obstacle] | None = None,
     ) -> "Weather":
         """The same light under another sky model, over other ground, or behind a skyline.
 
@@ -375,6 +383,8 @@ class Weather:
             north; or one altitude for all round; or 0 for none. It hides the beam of each sample
             whose sun is below it, and its share of the sky. The hills themselves give no light. In
             a list of (bearing, altitude), a bearing given twice is an upright edge.
+        obstacles
+            A list of `Obstacle`, which add to the horizon. An empty list takes them away.
 
         Returns
         -------
@@ -388,7 +398,9 @@ class Weather:
             if skyline and (doubt := skyline.doubt()):
                 warnings.warn(doubt, HorizonWarning, stacklevel=2)
                 notes += (_RingOfHills(f"Warning: {doubt}"),)
-            weather = replace(weather, _horizon=skyline, notes=notes)
+            weather = replace(weather, _terrain=skyline, notes=notes)
+        if obstacles is not None:
+            weather = replace(weather, _obstacles=obstacle.checked(obstacles))
         if sky is not None:
             weather = replace(weather, sky=_checks.choice("sky", sky, MODELS))
         if albedo is not None:

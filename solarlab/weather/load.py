@@ -3,7 +3,6 @@
 import os
 import re
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from solarlab import _checks
@@ -16,6 +15,7 @@ from solarlab.weather.core import Weather
 from solarlab.weather.estimate import estimate
 from solarlab.weather.files.headings import QUANTITIES
 from solarlab.weather.files.reading import read_file
+from solarlab.weather.files.source import existing, spellings
 from solarlab.weather.files.units import air_unit, given_unit
 from solarlab.weather.record import OTHERS
 from solarlab.weather.sample_times import SHIFT_TO_MIDDLE
@@ -82,7 +82,7 @@ def load_weather(
             raise ValueError(f"{place} is a place, which takes no site and no file's options.")
         return _weather_of(place)
     if isinstance(source, str | os.PathLike):
-        source = _existing(source)
+        source = existing(source)
     elif not (hasattr(source, "read") or isinstance(source, bytes | bytearray | memoryview)):
         raise ValueError(
             f"source is {_checks.brief(source)}, but must be a town, a Site, a path or "
@@ -158,28 +158,10 @@ def _place(source: object) -> str | Site | None:
         return source if isinstance(source, Site) else None
     if name := built_in.named(source):
         return name
-    if any(map(os.path.isfile, _spellings(source))) or re.search(r"^[./~]|[\\/]$|\\|://", source):
+    if any(map(os.path.isfile, spellings(source))) or re.search(r"^[./~]|[\\/]$|\\|://", source):
         return None
     if coordinates.typed(source) or towns.matching(source):
         return built_in.or_site(source)
     if re.search(r"/|\.\w{1,4}\W*$", source) or os.path.isdir(source):
         return None
     raise towns.unknown(source, "a file, or a town that is known")
-
-
-def _spellings(source: str | os.PathLike[str]) -> list[str]:
-    """Windows puts quotes round a copied path."""
-    text = os.fspath(source)
-    return [os.path.expanduser(each) for each in (text, text.strip().strip("\"'"))]
-
-
-def _existing(source: str | os.PathLike[str]) -> Path:
-    text = os.fspath(source).strip()
-    if "://" in text:
-        raise ValueError("That is a web address. Download the file first, and give its path.")
-    for path in _spellings(source):
-        if os.path.isdir(path) and path:
-            raise ValueError(f"{path} is a folder. Give one file in it.")
-        if os.path.exists(path):
-            return Path(path)
-    raise ValueError(f"There is no file {_checks.brief(text)}, seen from {Path.cwd()}.")

@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solarlab.collectors import Stepped, TwoAxis
+from solarlab.collectors.axis import Axis
 from solarlab.collectors.base import Collector
-from solarlab.collectors.trackers import ideal_angle
 from solarlab.energy import incidence_on, irradiation
 from solarlab.optimise import best_stepped
 from solarlab.papers import diaconescu as paper
@@ -91,7 +91,7 @@ def figures_4_to_8(figure: Figure) -> None:
 def figure_9(figure: Figure) -> None:
     weather, (turn, miss) = paper.brasov(), style.panels(figure, 1, 1, left=0.09)
     programme, up = paper.timed(weather, paper.PRINTED[4]), weather.light.dni > 0
-    ideal = ideal_angle(weather.site, paper.AXIS_TILT, weather.light.to_sun[up])
+    ideal = Axis(paper.AXIS_TILT).ideal(weather.site, weather.light.to_sun[up])
     turn.plot(solar_times(weather)[up], ideal, **line(BEAM), label="the ideal angle")
     steps.staircase(turn, programme, **line(BLUE), label="the programme")
     steps.angle_axes(turn, reach=120)

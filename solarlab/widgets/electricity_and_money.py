@@ -19,9 +19,10 @@ from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
 from solarlab.site import clock_of, equator_azimuth
 from solarlab.systems import electricity, heat
+from solarlab.systems.bill import tariff_at
 from solarlab.systems.dc import Module
 from solarlab.systems.inverter import Inverter
-from solarlab.systems.money import Offer, accounts, present_worth, tariff_at
+from solarlab.systems.money import present_worth
 from solarlab.systems.pv import ac_watts
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY
@@ -310,13 +311,9 @@ def tracker_or_not() -> Explorer:
 
     def draw(axes: list[Axes], place: str, price: float, panels: int, extra: int, rate: int) -> str:
         worth = np.array([0, *(present_worth(years, rate / 100) for years in range(1, 26))])
-        offers = {
-            "fixed": Offer(best_at(place), panels, 0.01 * panels),
-            "tracker": Offer(Tracker(best_at(place).tilt), panels + extra, 0.01 * (panels + extra)),
-        }
-        kwh = np.array([made(place, offer.collector) for offer in offers.values()])
-        books = accounts(offers, kwh, price * kwh, 25, rate / 100)
-        values = np.outer(books["income"], worth) - [[panels], [panels + extra]]
+        costs = np.array([panels, panels + extra])
+        kwh = np.array([made(place, best_at(place)), made(place, Tracker(best_at(place).tilt))])
+        values = np.outer(price * kwh - 0.01 * costs, worth) - costs[:, None]
         # The sums range too widely for one scale, so the curves fill the chart and name their ends.
         scaled = values / np.abs(values).max()
         for n, (colour, dash) in enumerate([(BLUE, "-"), (RED, "--")]):
@@ -325,7 +322,7 @@ def tracker_or_not() -> Explorer:
                 above = (scaled[n, year], n) > (scaled[1 - n, year], 1 - n)
                 y = scaled[n, year] + (0.06 if above else -0.06)
                 pen.write(axes[0], (x, y), f"{values[n][year]:z.0f}".replace("-", "−"), colour)
-        each = books["cost_per_kwh"].tolist()
+        each = costs * (1 / worth[-1] + 0.01) / kwh
         return (
             f"After 25 years in {place}, the fixed panel is worth {values[0][-1]:.0f} and "
             f"the tracker {values[1][-1]:.0f}. A kWh costs {each[0]:.3f} from the fixed panel, and "

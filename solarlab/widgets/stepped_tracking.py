@@ -11,8 +11,9 @@ from matplotlib.figure import Figure
 from solarlab import sky, sun
 from solarlab._types import Array
 from solarlab.collectors import Stepped, Tracker, TwoAxis
+from solarlab.collectors.axis import Axis
 from solarlab.collectors.substeps import PER_HOUR, substeps
-from solarlab.collectors.trackers import angle_at, ideal_angle
+from solarlab.collectors.trackers import angle_at
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed, best_stepped
 from solarlab.optimise.segmentation import in_a_line
@@ -112,7 +113,7 @@ def cosine_loss() -> Explorer:
         dome.tracker(
             axes[0],
             axis_tilt,
-            float(ideal_angle(weather.site, axis_tilt, to_sun) * (to_sun[2] > 0)),
+            float(Axis(axis_tilt).ideal(weather.site, to_sun) * (to_sun[2] > 0)),
         )
         dome.sun_at(axes[0], *position)
         axes[1].axvline(time, **line(BEAM, width=1.2))
@@ -218,7 +219,7 @@ def your_programme() -> Explorer:
         A widget, to show as the last line of a cell.
     """
     weather, angles = load_weather("Miami").during("Jun-Jul"), np.arange(-90.0, 91)
-    table = by_time(weather, substeps(weather), 0, angles)
+    table = by_time(weather, substeps(weather), Axis(0), angles)
     optimum = best_stepped(weather, 2, axis_tilt=0)
     still, best = (irradiation(weather, each) for each in (Stepped([0], []), optimum))
     hours = (np.arange(len(table)) + 0.5) / PER_HOUR

@@ -1,5 +1,6 @@
 """What a column holds, from its heading."""
 
+import math
 import re
 
 from solarlab.labels import plain
@@ -104,3 +105,14 @@ def time_part(heading: str) -> str:
     """ "year", "month", "day", "doy", "hour", "minute" or ""."""
     words = _words(re.sub(r"[(\[].*", "", heading))
     return next((part for part, names in _TIME_PARTS.items() if re.fullmatch(names, words)), "")
+
+
+def zone_in(heading: str) -> float | None:
+    """The hours east of UTC that a heading such as "Time (UTC+5:30)" names."""
+    zone = re.search(
+        r"\b(?:UTC?|GMT)(?: ?([-+]\d\d?)(?::?(\d\d))?)?\b", heading.replace("_", " "), re.I
+    )
+    if not zone:
+        return None
+    whole = float(zone[1] or 0)
+    return whole + math.copysign(int(zone[2] or 0) / 60, whole)

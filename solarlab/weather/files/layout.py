@@ -155,7 +155,7 @@ def _kind(sample: list[str], heading: str) -> tuple[str, set[str]]:
     return "number", set()
 
 
-def column_headed(sheet: Sheet, heading: str | int) -> int:
+def column_headed(sheet: Sheet, heading: str | int, argument: str = "columns") -> int:
     """By its number from 1, its whole heading, or a part that no other heading has."""
     wanted = str(heading).strip()
     if wanted.isdecimal() and 0 < int(wanted) <= max(map(len, sheet.sample)):
@@ -164,7 +164,7 @@ def column_headed(sheet: Sheet, heading: str | int) -> int:
         fits = [n for n, each in enumerate(sheet.header) if same(each, wanted)]
         if len(fits) == 1:
             return fits[0]
-    raise InputError(f"No one column is headed {heading!r}. {_listed(sheet)}", "columns")
+    raise InputError(f"No one column is headed {heading!r}. {listed(sheet)}", argument)
 
 
 def _values(sheet: Sheet, defined: Mapping[str, int], chosen: Chosen) -> dict[str, int]:
@@ -216,13 +216,13 @@ def _only_unnamed(sheet: Sheet, free: list[int], chosen: Chosen) -> int:
         cause, lead = "It has no headings that can be read.", "For the light's column, from 1, give"
         raise InputError(cause, "columns", [{**chosen, "ghi": "…"}], lead)
     raise InputError(
-        f"It seems to be a table with no irradiance. {_listed(sheet)}",
+        f"It seems to be a table with no irradiance. {listed(sheet)}",
         "columns",
         [{**chosen, "ghi": "…"}, {**chosen, "bhi": "…", "dhi": "…"}],
         "If one is all the light on level ground, or two are its beam and diffuse parts, give",
     )
 
 
-def _listed(sheet: Sheet) -> str:
+def listed(sheet: Sheet) -> str:
     names = [repr(name[:30]) for name in sheet.header if name]
     return f"Its columns are {', '.join(names[:30])}{', …' if len(names) > 30 else ''}."

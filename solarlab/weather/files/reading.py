@@ -1,7 +1,5 @@
 """From a file to a Weather. The caller's word comes first, then the file's, then the light's."""
 
-import math
-import re
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import replace
@@ -17,6 +15,7 @@ from solarlab.site import Site, clock_of, remarked
 from solarlab.weather.core import Weather, from_record, noted
 from solarlab.weather.files import formats, hours, source, sums
 from solarlab.weather.files.formats.definition import Metadata
+from solarlab.weather.files.headings import zone_in
 from solarlab.weather.files.table import Table
 from solarlab.weather.files.written_dates import EitherOrder
 from solarlab.weather.record import Record
@@ -109,12 +108,7 @@ def _with_clock(stated: Metadata, table: Table) -> Metadata:
         return stated
     if table.values.index.tz is not None:
         return replace(stated, clock="offsets")
-    heading = table.headings.get("time", "").replace("_", " ")
-    zone = re.search(r"\b(?:UTC?|GMT)(?: ?([-+]\d\d?)(?::?(\d\d))?)?\b", heading, re.I)
-    if not zone:
-        return stated
-    whole = float(zone[1] or 0)
-    return replace(stated, clock=whole + math.copysign(int(zone[2] or 0) / 60, whole))
+    return replace(stated, clock=zone_in(table.headings.get("time", "")))
 
 
 def _site(stated: Metadata, given: Site | None, name: str, notes: list[str]) -> Site:

@@ -16,6 +16,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
+from solarlab import _checks
 from solarlab.weather.files import workbook
 
 MOST_BYTES = 2 * 10**9
@@ -226,3 +227,24 @@ def _encoding(start: bytes) -> str:
     fits = from_bytes(sample, cp_isolation=list(_ENCODINGS), threshold=1)
     best = min(fits, key=lambda fit: (fit.chaos, _ENCODINGS.index(fit.encoding)), default=None)
     return "utf-8-sig" if best is None or best.encoding in _ENCODINGS[:2] else best.encoding
+
+
+def spellings(source: str | os.PathLike[str]) -> list[str]:
+    """Windows puts quotes round a copied path."""
+    text = os.fspath(source)
+    return [os.path.expanduser(each) for each in (text, text.strip().strip("\"'"))]
+
+
+def existing(source: Any) -> Any:
+    """The path of a file that is there. Anything but a path is left as it is."""
+    if not isinstance(source, str | os.PathLike):
+        return source
+    text = os.fspath(source).strip()
+    if "://" in text:
+        raise ValueError("That is a web address. Download the file first, and give its path.")
+    for path in spellings(source):
+        if os.path.isdir(path) and path:
+            raise ValueError(f"{path} is a folder. Give one file in it.")
+        if os.path.exists(path):
+            return Path(path)
+    raise ValueError(f"There is no file {_checks.brief(text)}, seen from {Path.cwd()}.")

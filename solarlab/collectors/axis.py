@@ -1,0 +1,54 @@
+"""The one axis about which a tracker turns.
+
+At the angle σ, the panel's normal is  n = rest cos σ + side sin σ + lift.  A panel that lies along
+its axis has no lift. One that is tilted on a turntable has.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solarlab import sun
+from solarlab._types import Array, Degrees
+from solarlab.collectors.base import bearing
+from solarlab.site import Site, equator_azimuth
+from solarlab.trig import arctan2d, cosd, sind
+
+
+class Axis(NamedTuple):
+    """At the angle 0 the panel has this tilt and azimuth, whether or not the axis is `vertical`."""
+
+    tilt: float = 0
+    azimuth: float | str = "equator"
+    vertical: bool = False
+
+    def side(self, site: Site) -> float:
+        """The bearing that a positive turn is toward: westerly, or else the equator's."""
+        both = (bearing(self.azimuth, site) + np.array([90, 270])) % 360
+        return float(both[np.argmax(1e-6 * cosd(both - equator_azimuth(site)) - sind(both))])
+
+    def frame(self, site: Site) -> tuple[Array, Array, Array]:
+        """`rest`, `side` and `lift`."""
+        normal = sun.arrow(90 - self.tilt, bearing(self.azimuth, site))
+        side = sun.arrow(0, self.side(site)).round(15)
+        if self.vertical:
+            return normal * (1, 1, 0), side * abs(sind(self.tilt)), normal * (0, 0, 1)
+        return normal, side, np.zeros(3)
+
+    def normals(self, site: Site, angles: Degrees) -> Array:
+        rest, side, lift = self.frame(site)
+        return np.outer(cosd(angles), rest) + np.outer(sind(angles), side) + lift
+
+    def ideal(self, site: Site, to_sun: Array) -> Array:
+        """The turn that comes nearest to facing the sun."""
+        rest, side, _ = self.frame(site)
+        return arctan2d(to_sun @ side, to_sun @ rest)
+
+    def __str__(self) -> str:
+        usual = isinstance(self.azimuth, str)
+        if self.vertical:
+            middle = "" if usual else f" about azimuth {self.azimuth:.4g}°"
+            return f"tilt {self.tilt:.4g}° on a vertical axis{middle}"
+        if self.tilt:
+            return f"axis tilted {self.tilt:.4g}°" + ("" if usual else f" to {self.azimuth:.4g}°")
+        return "level axis" + ("" if usual else f" along {self.azimuth:.4g}°")

@@ -1,0 +1,93 @@
+"""What a system's electricity saves and earns in a year."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from solarlab import _checks, periods
+from solarlab._types import Array, Numbers
+from solarlab.errors import InputError
+from solarlab.labels import by_hour
+from solarlab.site import clock_of
+from solarlab.systems import by_clock
+from solarlab.systems import load as loads
+from solarlab.systems.balance import flows, load_on
+from solarlab.systems.system import Battery
+from solarlab.weather.core import Weather
+from solarlab.weather.record import HOUR
+
+
+@dataclass(frozen=True)
+class Bill:
+    """By sample: the `hours` that it counts for, its two prices, and the load in kW if any."""
+
+    step: float
+    hours: Array
+    price: Array
+    export_price: Array
+    load: Array | None
+    notes: tuple[str, ...]
+
+    @classmethod
+    def of(
+        cls,
+        weather: Weather,
+        price: Numbers,
+        load: Numbers | None,
+        export_price: Numbers | None,
+        kwp: float,
+        per_year: bool = True,
+    ) -> "Bill":
+        if load is None and export_price is not None:
+            cause = "With no load, every kWh earns the one price, and export_price has no part."
+            raise InputError(cause, "load", lead="For the building's kWh a year, give")
+        bought = tariff_at(weather, price)
+        sold = tariff_at(weather, 0 if export_price is None else export_price, "export_price")
+        notes = []
+        if max(np.ptp(bought), np.ptp(sold)) > 1e-9:
+            notes.append(f"Prices go by {clock_of(weather.site)}.")
+        if load is not None:
+            notes.append(loads.described(weather, load))
+        if load is not None and export_price is None:
+            notes.append("With no export_price, what is exported earns nothing.")
+        used = None if load is None else load_on(weather, load, kwp)
+        hours = 1000 * weather.weights(per_year)
+        return cls(weather.step / HOUR, hours, bought, sold, used, tuple(notes))
+
+    def flows(self, kw: Array, battery: Battery | None) -> dict[str, Array]:
+        """Each sample's kWh, weighted so that they add up to a year's."""
+        load = kw if self.load is None else self.load
+        found = flows(kw * self.step, load * self.step, battery, self.step)
+        return {name: each * (self.hours / self.step) for name, each in found.items()}
+
+    def worth(self, kw: Array, battery: Battery | None = None) -> float:
+        """What is not bought, at the price; and what is sold, at the export price."""
+        if self.load is None:
+            return float(kw * self.hours @ self.price)
+        found = flows(kw * self.step, self.load * self.step, battery, self.step)
+        saved = (found["direct"] + found["discharged"]) * self.price
+        return float((saved + found["exported"] * self.export_price) @ self.hours) / self.step
+
+
+def check_price(price: Numbers, name: str = "price") -> Array:
+    prices = _checks.values(name, by_hour(name, price))
+    if prices.shape not in ((), (24,), (8760,), (8784,)):
+        raise InputError(
+            f"{name} has {prices.size} values, but must be one, or 24 for the hours from 0:00 to "
+            "23:00, or one for each hour of a year.",
+            name,
+        )
+    return prices
+
+
+def tariff_at(weather: Weather, price: Numbers, name: str = "price") -> Array:
+    """The mean price over each sample."""
+    if isinstance(price, pd.Series) and by_clock.is_dated(price):
+        return by_clock.of_series(weather, name, price)
+    prices = check_price(price, name)
+    if prices.size <= 24:
+        return by_clock.of_day(weather, prices)
+    year = periods.YEAR + (prices.size == 8784)
+    hours = pd.date_range(str(year), periods=prices.size, freq="h")
+    return by_clock.of_series(weather, name, pd.Series(prices, hours))
