@@ -204,6 +204,14 @@ NUMBERS = {
         "only the extra": in_miami(extra=False) * sum(1.06**-n for n in range(1, 21)),
         "one year's": in_miami(),
     },
+    "9.1": lambda: {"totals": 16.4, "adds up kW": 2.4, "exported": 24.4, "imported": 6.8},
+    "9.2": lambda: {"free battery": 150, "share of the yield": 900 / 54, "imported": 62.5},
+    "9.3": lambda: {"no longer exported": 0.32 * 60 / 400},
+    "9.5": lambda: {
+        "Turn it round": light("Miami", 90, 270) + 0.7 * light("Miami", 90, 90),
+        "in full": light("Miami", 90, 270) + light("Miami", 90, 90),
+        "front alone": light("Miami", 90, 90),
+    },
 }
 
 FUNCTIONS = {
@@ -243,4 +251,10 @@ FUNCTIONS = {
     },
     "6.1": {"hour angle": lambda latitude, declination, hour_angle: hour_angle},
     "8.3": {"cells are hotter": lambda light, air: light * (1 - 0.0037 * (air - 25))},
+    "9.4": {
+        "only 90 %": lambda e, s, size: min(max(e + s, 0), size),
+        "counted once": lambda e, s, size: min(max(e + 0.9 * s, 0), size),
+        "more than its size": lambda e, s, size: max(e + min(s, 0.9 * s), 0),
+        "more than it holds": lambda e, s, size: min(e + min(s, 0.9 * s), size),
+    },
 }

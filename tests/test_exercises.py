@@ -15,6 +15,7 @@ from solarlab.exercises._judges import Design, Function
 EXERCISES = everything()
 POOR_DESIGNS = {
     sl.Fixed: sl.Fixed(85, 90),
+    sl.System: sl.System([sl.Array(sl.Fixed(65), 0.5)], battery=sl.Battery(2)),
     sl.Reflector: sl.Reflector(54, 28, mirror_length=1),
     sl.Stepped: sl.Stepped([-70, 0, 70], [9, 15], 45),
     sl.Seasonal: sl.Seasonal({"Apr-Sep": sl.Fixed(15), "Oct-Mar": sl.Fixed(55)}),

@@ -33,7 +33,6 @@ def test_two_sided_rows_agree_with_infinite_sheds(place, front, spacing):
         shade_factor=0,
     )
     ours = sl.irradiance(weather, rows).total.sum()
-    print(100 * (ours / theirs.poa_global.sum() - 1))
     assert ours == approx(theirs.poa_global.sum(), rel=0.01)
     either_way = sl.Bifacial(sl.Rows(front, spacing), 0.7)
     assert sl.irradiance(weather, either_way).total.sum() == approx(ours)

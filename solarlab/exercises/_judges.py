@@ -84,7 +84,7 @@ class Function:
 
 @dataclass(frozen=True)
 class Design:
-    """A collector of one kind, which `assess` tries out."""
+    """A collector or system of one kind, which `assess` tries out."""
 
     assess: Callable[[Any], str | None]
     kind: type = Fixed
@@ -92,7 +92,7 @@ class Design:
 
     def __call__(self, answer: Any) -> str | None:
         if not isinstance(answer, self.kind):
-            return f"Give a collector, such as {self.example}, not {_checks.brief(answer)}."
+            return f"Give a design, such as {self.example}, not {_checks.brief(answer)}."
         return self.assess(answer)
 
 

@@ -21,7 +21,7 @@ BLUE, RED, INK, GREY = "#0072B2", "#D55E00", "#222222", "#777777"
 # Darker shades of the three lights, for text; paler ones, for backgrounds.
 BEAM_TEXT, SKY_TEXT, GROUND_TEXT = "#8F6200", "#1A6E9E", "#006B4E"
 PALE_SUN, PALE_SKY, PALE_GROUND, NIGHT = "#FFF3D1", "#E4F2FB", "#DDF0E6", "#4A5570"
-PANEL = "#1B3A6B"
+PANEL, HILL = "#1B3A6B", "#A9B5A0"
 
 _POINTS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 

@@ -55,6 +55,7 @@ class Option(NamedTuple):
 
 
 YOURS, BEST, MONTHLY, TWO_AXES = "your panel", "best fixed", "monthly moves", "two axes"
+STEPPED, TILTED_AXIS = "four moves a day", "one tilted axis"
 OPTIONS = (
     Option("flat", lambda _: Fixed(0), "frame"),
     Option("tilt = latitude", lambda s: Fixed(round(abs(s.weather.site.latitude))), "frame"),
@@ -62,9 +63,9 @@ OPTIONS = (
     Option("two moves a year", lambda s: s.seasonal(positions=2), "hinge", 2),
     Option(MONTHLY, lambda s: s.seasonal("monthly"), "hinge", 12),
     Option("with a mirror", Search.reflector, "mirror"),
-    Option("four moves a day", lambda s: s.stepped, "one-axis"),
+    Option(STEPPED, lambda s: s.stepped, "one-axis"),
     Option("one level axis", lambda _: Tracker(), "one-axis"),
-    Option("one tilted axis", lambda s: Tracker(s.stepped.axis_tilt), "one-axis"),
+    Option(TILTED_AXIS, lambda s: Tracker(s.stepped.axis_tilt), "one-axis"),
     Option(TWO_AXES, lambda _: TwoAxis(), "two-axis"),
 )
 

@@ -2,7 +2,7 @@
 
 from solarlab.collectors import Reflector
 from solarlab.notes import Caution, PythonHint
-from solarlab.report.options import BEST, YOURS
+from solarlab.report.options import BEST, STEPPED, TILTED_AXIS, TWO_AXES, YOURS
 from solarlab.report.prices import Prices
 from solarlab.report.study import Study
 from solarlab.site import clock_of
@@ -93,6 +93,7 @@ def assumptions(study: Study, money: bool = True) -> list[str]:
             f"at {100 * prices.rate:g} % interest. Panels do not age."
         )
     notes += [note for note in weather.notes if not isinstance(note, PythonHint)]
+    notes += _outdone(study)
     if trust.REAL_HOURS in weather.notes:
         notes.append(f"For real hours, with the internet: {study.downloading}.")
     return notes
@@ -100,4 +101,16 @@ def assumptions(study: Study, money: bool = True) -> list[str]:
 
 def cautions(study: Study) -> list[str]:
     """What belongs beside the verdict."""
-    return [note for note in study.weather.notes if isinstance(note, Caution)]
+    return [note for note in study.weather.notes if isinstance(note, Caution)] + _outdone(study)
+
+
+def _outdone(study: Study) -> list[str]:
+    light = study.table["irradiation"]
+    simpler = light[[BEST, STEPPED]].idxmax()
+    losers = [f'"{name}"' for name in (TILTED_AXIS, TWO_AXES) if light[name] < light[simpler]]
+    if not (losers and study.weather.light.skyline):
+        return []
+    return [
+        "A smooth tracker faces the sun even when that is behind the skyline, and then sees little "
+        f'sky. So here "{simpler}" gets more light than {" and ".join(losers)}.'
+    ]

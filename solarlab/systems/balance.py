@@ -45,8 +45,7 @@ class Balance(pd.DataFrame):  # type: ignore[misc]
             f"The load is {sums['load']} kWh, and {sums['imported']} are imported: a "
             f"self-sufficiency of {100 * self.self_sufficiency:.0f} %.",
             f"Off the grid, {100 - 100 * self.self_sufficiency:.1f} % of the load would not be "
-            f"met, "
-            f"on {self.days_short} of {dates_of(self.index).nunique()} days.",
+            f"met, on {self.days_short} of {dates_of(self.index).nunique()} days.",
             *self.attrs.get("notes", ()),
         ]
 

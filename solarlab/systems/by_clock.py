@@ -91,8 +91,7 @@ def _on_calendar(weather: Weather, name: str, series: pd.Series, step: pd.Timede
     if lacking > min(_MOST_DAYS_LACKING, len(needed) / 2):
         raise InputError(
             f"{name} does not cover the weather's year: it lacks {lacking:.0f} of its "
-            f"{len(needed)} "
-            f"days. {span}. Give a whole year, or only those dates of the weather.",
+            f"{len(needed)} days. {span}. Give a whole year, or only those dates of the weather.",
             name,
         )
     if lacking >= 1:

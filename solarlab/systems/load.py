@@ -42,9 +42,8 @@ def kilowatts(weather: Weather, load: Numbers, kwp: float) -> Array:
     if kw.mean() > max(50, 20 * kwp):
         raise InputError(
             f"load has a mean of {kw.mean():.0f} kW, or {8760 * kw.mean():,.0f} kWh a year, "
-            f"against "
-            f"{kwp:g} kWp of panels. Is it in W, or in kWh? If it is right, all their electricity "
-            "is used, and no load need be given.",
+            f"against {kwp:g} kWp of panels. Is it in W, or in kWh? If it is right, all their "
+            "electricity is used, and no load need be given.",
             "load",
         )
     return kw

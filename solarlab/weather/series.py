@@ -30,8 +30,8 @@ def filled(series: pd.Series, step: pd.Timedelta) -> tuple[pd.Series, str]:
     missing = series.isna().to_numpy()
     # A clock with no zone skips an hour each spring. That is no gap worth a word.
     skipped = (1 + len(series) * step // (365 * _DAY)) * _HOUR * int(series.index.tz is None)
-    if not missing.any():
-        return series, ""
+    if missing.sum() * step <= skipped:
+        return series.interpolate(limit_direction="both"), ""
     starts, ends = np.flatnonzero(np.diff(missing, prepend=False, append=False)).reshape(-1, 2).T
     longest = (ends - starts).argmax()
     length, since = (ends - starts)[longest] * step, series.index[starts[longest]]
@@ -51,6 +51,4 @@ def filled(series: pd.Series, step: pd.Timedelta) -> tuple[pd.Series, str]:
             pd.concat([series.shift(rows), series.shift(-rows)], axis=1).mean(axis=1)
         )
     note = f"Filled {gaps}, from the same times in the nearest weeks."
-    return mended.interpolate(
-        limit_direction="both"
-    ), note if missing.sum() * step > skipped else ""
+    return mended.interpolate(limit_direction="both"), note

@@ -90,11 +90,9 @@ def compass(azimuth: float) -> str:
     return _DIRECTIONS[round(azimuth / 45) % 8]
 
 
-def period(value: str = "Jan-Dec") -> Any:
+def period(value: str = "Jan-Dec", label: str = "Part of the year") -> Any:
     seasons = ["Apr-Sep", "Oct-Mar", "Dec-Feb", "Mar-May", "Jun-Aug", "Sep-Nov", *MONTHS]
-    return menu(
-        "Part of the year", [("whole year", "Jan-Dec"), *zip(seasons, seasons, strict=True)], value
-    )
+    return menu(label, [("whole year", "Jan-Dec"), *zip(seasons, seasons, strict=True)], value)
 
 
 def in_period(period: str) -> str:

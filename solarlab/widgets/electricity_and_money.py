@@ -12,18 +12,20 @@ from solarlab._types import Array
 from solarlab.collectors import Fixed, Rows, Tracker
 from solarlab.collectors.base import Collector
 from solarlab.energy import irradiation
-from solarlab.periods import day_of_year
-from solarlab.plots import light, pen, style
+from solarlab.periods import MONTHS, day_of_year
+from solarlab.plots import light, pen, style, sun_chart
 from solarlab.plots.diagrams import electricity_and_money as diagrams
 from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
 from solarlab.site import clock_of, equator_azimuth
+from solarlab.sky.obstacle import Obstacle
 from solarlab.systems import electricity, heat
 from solarlab.systems.bill import tariff_at
 from solarlab.systems.dc import Module
 from solarlab.systems.inverter import Inverter
 from solarlab.systems.money import present_worth
 from solarlab.systems.pv import ac_watts
+from solarlab.trig import arctan2d
 from solarlab.weather import Weather, load_weather
 from solarlab.weather.built_in import HOURLY
 from solarlab.weather.core import solar_times, without_night
@@ -31,7 +33,8 @@ from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import best_at
 
-__all__ = ["evening_prices", "hill", "hot_water", "row_spacing", "tracker_or_not", "where_it_goes"]
+__all__ = ["evening_prices", "hill", "hot_water", "row_spacing", "shading_survey"]
+__all__ += ["tracker_or_not", "where_it_goes"]
 __all__ += adopt(diagrams, globals())
 
 
@@ -74,7 +77,7 @@ def hill() -> Explorer:
         )
         bearings = np.arange(361)
         skyline = shaded.light.skyline.at(bearings) if shaded.light.skyline else 0 * bearings
-        axes[0].fill_between(bearings, skyline, color=diagrams.HILL, alpha=0.75, linewidth=0)
+        axes[0].fill_between(bearings, skyline, color=style.HILL, alpha=0.75, linewidth=0)
         sums = irradiation(shaded, panel, by="month")
         axes[1].vlines(sums.index, 0, sums, BLUE, linewidth=11)
         axes[1].plot(free, **dot(INK, "D", 6))
@@ -90,6 +93,60 @@ def hill() -> Explorer:
         "width": controls.slider("Its width (°)", 120, 30, 360, 30),
     }
     return Explorer("What does a hill cost?", knobs, stage, draw, origin="recorded")
+
+
+def shading_survey() -> Explorer:
+    """When does the neighbour's house shade my panel?
+
+    Its `controls`:
+
+    - `bearing`: Its bearing (°)
+    - `distance`: Its distance (m)
+    - `height`: Height above panel (m)
+    - `width`: Its width (m)
+    - `place`: Place
+
+    Returns
+    -------
+    Explorer
+        A widget, to show as the last line of a cell.
+    """
+
+    @lru_cache(4)
+    def unshaded(place: str) -> tuple[Weather, pd.Series]:
+        lit = without_night(load_weather(place))
+        return lit, irradiation(lit, best_at(place), by="month")
+
+    def stage(figure: Figure, place: str) -> list[Axes]:
+        chart, months = axes = style.panels(figure, 2, 1, left=0.07, gap=0.22)
+        sun_chart.paths(chart, load_weather(place).site)
+        style.month_axis(months)
+        months.set(ylim=(0, 100), ylabel="The month's light that is lost (%)")
+        return axes
+
+    def draw(
+        axes: list[Axes], place: str, bearing: int, distance: int, height: float, width: int
+    ) -> str:
+        weather, free = unshaded(place)
+        shaded = weather.assuming(obstacles=[Obstacle(bearing, distance, width, height)])
+        sun_chart.skyline(axes[0], shaded.light.skyline)
+        left = irradiation(shaded, best_at(place), by="month")
+        lost = (100 * (1 - left / free)).dropna()
+        axes[1].vlines(lost.index, 0, lost, RED, linewidth=9)
+        return (
+            f"Its top is {arctan2d(height, distance):.0f}° high. In {place} it takes "
+            f"{100 * (1 - left.sum() / free.sum()):z.1f} % of the best panel's year, and "
+            f"{lost.max():z.0f} % in the worst month, {MONTHS[lost.idxmax() - 1]}."
+        )
+
+    knobs = {
+        "bearing": controls.slider("Its bearing (°)", 200, 0, 360, 5),
+        "distance": controls.slider("Its distance (m)", 12, 2, 40),
+        "height": controls.slider("Height above panel (m)", 5, 0.5, 20, 0.5),
+        "width": controls.slider("Its width (m)", 10, 2, 40),
+        "place": controls.place("London"),
+    }
+    return Explorer("When does the neighbour's house shade my panel?", knobs, stage, draw)
 
 
 def row_spacing() -> Explorer:

@@ -12,6 +12,7 @@ from solarlab.plots.style import (
     BEAM_TEXT,
     BLUE,
     GREY,
+    HILL,
     INK,
     NIGHT,
     PALE_SKY,
@@ -22,8 +23,6 @@ from solarlab.plots.style import (
     line,
 )
 from solarlab.trig import cosd, sind, tand
-
-HILL = "#A9B5A0"
 
 
 @pictured(2.7, "A skyline hides the low sky, and the sun while it is behind it.")
