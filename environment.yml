@@ -6,6 +6,7 @@ channels:
 dependencies:
   - python>=3.11
   - pip
+  - anywidget>=0.9.13
   - babel>=2.12
   - charset-normalizer>=3.3
   - ipython>=8.12

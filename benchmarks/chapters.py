@@ -16,14 +16,6 @@ from timing import seconds
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
 import lab
 
-# From the key's own time stamp to the first frame after the new picture has loaded.
-WATCH = """picture => {
-    window.painted = new Promise(done => document.addEventListener("keydown", key => {
-        picture.addEventListener("load", () => requestAnimationFrame(
-            () => done(performance.now() - key.timeStamp)), {once: true});
-        setTimeout(() => done(null), 3000);
-    }, {once: true, capture: true}));
-}"""
 PEAK = """async () => {
     const kernel = jupyterapp.shell.currentWidget.sessionContext.session.kernel;
     const peak = "int(open('/proc/self/status').read().split('VmHWM:')[1].split()[0])";
@@ -35,22 +27,19 @@ PEAK = """async () => {
 
 def key_presses(page):
     """Milliseconds. A press that changes no pixel, as at a slider's end, is not counted."""
-    for box in page.locator(".widget-vbox:has(> .widget-gridbox):has(> img)").all():
-        picture = box.locator("img")
-        picture.scroll_into_view_if_needed()
-        for handle in box.locator(".noUi-handle").all():
+    for box in page.locator(".solarlab-widget").all():
+        box.scroll_into_view_if_needed()
+        for handle in box.locator(".noUi-handle:visible").all():
             handle.focus()
-            for key in ("ArrowRight", "ArrowLeft", "ArrowLeft"):
-                picture.evaluate(WATCH)
-                page.keyboard.press(key)
-                if taken := page.evaluate("painted"):
+            for key in ("ArrowRight", "ArrowLeft"):
+                if taken := lab.until_painted(box, "keydown", lambda k=key: page.keyboard.press(k)):
                     yield taken
 
 
 def measure(chromium, server, name):
     page = lab.open_notebook(chromium, *server, name)
     running = seconds(lambda: lab.run_all(page))
-    page.wait_for_timeout(1000)
+    lab.skip_predictions(page)
     presses, peak = list(key_presses(page)), page.evaluate(PEAK)
     page.close()
     return running, presses, peak

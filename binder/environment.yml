@@ -7,6 +7,7 @@ channels:
 dependencies:
   - python=3.13
   - pip
+  - anywidget=0.11.0
   - babel=2.18.0
   - charset-normalizer=3.5.2
   - ipython=9.17.1

@@ -9,9 +9,11 @@ import re
 import shutil
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 from pathlib import Path
 
+import frames
 import nbformat
 from sphinx.cmd.build import build_main
 
@@ -35,9 +37,16 @@ MODULES = {
 }
 
 
-def for_reading(path: Path) -> nbformat.NotebookNode:
+def for_reading(path: Path, built: Path) -> nbformat.NotebookNode:
     """Without the blanks for answers, and with each picture's words as its alternative text."""
-    notebook = nbformat.read(path, 4)
+    notebook, up = nbformat.read(path, 4), "../" * (path.parent.name == "papers")
+    for number, (cell, widget) in enumerate(frames.widgets_of(notebook)):
+        folder = f"_frames/{path.stem}/{number}"
+        page = frames.as_html(widget, built / folder, up + folder)
+        cell.outputs = [nbformat.v4.new_output("display_data", {"text/html": page})]
+    notebook.cells[0].source = re.sub(
+        r"\n\*If a widget has no controls.*", "", notebook.cells[0].source
+    )
     notebook.cells = [
         cell
         for cell in notebook.cells
@@ -49,7 +58,7 @@ def for_reading(path: Path) -> nbformat.NotebookNode:
                 image = {"alt": " ".join(output.data["text/plain"].split())}
                 cell.metadata["mystnb"] = {"image": image}
                 output.metadata = {}
-        if re.fullmatch(r"show\.\w+\(\)", cell.source):
+        if re.fullmatch(r"show\.\w+\(\)(\.predict\(.*\))?", cell.source, re.S):
             cell.metadata["tags"] = ["remove-input"]
     return notebook
 
@@ -60,12 +69,15 @@ def reference(name: str, title: str) -> str:
     return f"{heading}\n\n.. automodule:: {name}\n   :members: {names}\n   :imported-members:\n"
 
 
-def gather(folder: Path) -> None:
+def gather(folder: Path, built: Path) -> None:
     notebooks = ROOT / "notebooks"
-    for path in [*notebooks.glob("*.ipynb"), *notebooks.glob("papers/*.ipynb")]:
+    paths = [*notebooks.glob("*.ipynb"), *notebooks.glob("papers/*.ipynb")]
+    with ProcessPoolExecutor(2) as pool:
+        pages = list(pool.map(for_reading, paths, [built] * len(paths)))
+    for path, notebook in zip(paths, pages, strict=True):
         target = folder / path.relative_to(notebooks)
         target.parent.mkdir(exist_ok=True)
-        nbformat.write(for_reading(path), target)
+        nbformat.write(notebook, target)
     for page in DOCS:
         text = (ROOT / "docs" / page).read_text(encoding="utf-8")
         text = re.sub(r"\[([^]]+)\]\(([^)]+)\)", lambda m: m[0] if m[2] in DOCS else m[1], text)
@@ -80,7 +92,7 @@ def main(target: str = "build/book") -> int:
     with tempfile.TemporaryDirectory() as scratch:
         pages, built = Path(scratch) / "pages", Path(scratch) / "html"
         pages.mkdir()
-        gather(pages)
+        gather(pages, built)
         trees = str(Path(scratch) / "trees")
         if failed := build_main(["-q", "-W", "-c", str(HERE), "-d", trees, str(pages), str(built)]):
             return failed

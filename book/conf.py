@@ -26,7 +26,8 @@ html_theme_options = {
 }
 html_copy_source = False
 html_show_copyright = False
-html_static_path = ["book.css"]
+html_static_path = ["book.css", "book.js"]
+html_js_files = ["book.js"]
 html_css_files = ["book.css"]
 
 

@@ -16,6 +16,8 @@ c.Spawner.cmd = [str(Path(sys.executable).with_name("jupyterhub-singleuser"))]
 c.Spawner.args = [
     # Without this, an upload of over 10 MB to a widget fails silently, and breaks later ones.
     "--ServerApp.tornado_settings={'websocket_max_message_size': 210000000}",
+    # Without this, a saved widget reopens as "model not found".
+    "--FileContentsManager.pre_save_hook=solarlab_saving.keep_stills",
     # A notebook holds its memory until its kernel stops, even when its tab is closed.
     "--MappingKernelManager.cull_idle_timeout=1800",
     "--MappingKernelManager.cull_connected=True",

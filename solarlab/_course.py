@@ -65,6 +65,7 @@ def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
     command.append(f"--LabApp.default_url=/lab/tree/{START}")
     # Without this, an upload of over 10 MB to a widget fails silently, and breaks later ones.
     command.append(f"--ServerApp.tornado_settings={{'websocket_max_message_size': {MOST_UPLOAD}}}")
+    command.append("--FileContentsManager.pre_save_hook=solarlab_saving.keep_stills")
     if not any(option.startswith(("--ip", "--ServerApp.ip")) for option in options):
         command.append("--ServerApp.ip=localhost")
     if hasattr(os, "geteuid") and os.geteuid() == 0 and "--allow-root" not in options:

@@ -142,3 +142,9 @@ def on_the_clock(site: Site, times: pd.DatetimeIndex) -> pd.DatetimeIndex:
 def equator_azimuth(site: Site) -> float:
     """The bearing of the equator: south from the north and on the line itself."""
     return 180 if site.latitude >= 0 else 0
+
+
+def standard_offset(site: Site) -> dt.timedelta:
+    """How far its clock is ahead of UTC in winter."""
+    offsets = (site.tzinfo.utcoffset(dt.datetime(2023, month, 1)) for month in (1, 7))
+    return min(offset or dt.timedelta() for offset in offsets)

@@ -88,8 +88,8 @@ def browser():
         chromium.close()
 
 
-def open_notebook(chromium, address, token, name, height=900):
-    page = chromium.new_page(viewport={"width": 1280, "height": height})
+def open_notebook(chromium, address, token, name, height=900, width=1280, **screen):
+    page = chromium.new_page(viewport={"width": width, "height": height}, **screen)
     page.set_default_timeout(120_000)
     page.goto(f"{address}/lab/tree/{name}?reset&token={token}")
     wait_for_kernel(page, name)
@@ -112,7 +112,40 @@ def run_all(page):
 
 
 def widget(page, title):
-    return page.locator(".widget-vbox", has=page.get_by_text(title, exact=True))
+    return page.locator(".solarlab-widget", has=page.get_by_text(title, exact=True)).first
+
+
+def skip_predictions(page):
+    page.wait_for_timeout(1000)
+    page.get_by_role("button", name="Skip").evaluate_all("all => all.forEach(b => b.click())")
+
+
+def close(page):
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    page.close()
+
+
+def frame(box):
+    return int(box.locator(".solarlab-sheet").first.get_attribute("data-frame"))
+
+
+# From the event's own time stamp to the first animation frame with a new picture.
+_WATCH = """(box, kind) => {
+    window.painted = new Promise(done => document.addEventListener(kind, event => {
+        const finish = () => requestAnimationFrame(() => done(performance.now() - event.timeStamp));
+        box.addEventListener("load", finish, {once: true, capture: true});
+        new MutationObserver((_, observer) => (observer.disconnect(), finish()))
+            .observe(box, {subtree: true, attributeFilter: ["data-frame"]});
+        setTimeout(() => done(null), 900);
+    }, {once: true, capture: true}));
+}"""
+
+
+def until_painted(box, kind, act):
+    """Milliseconds, or None if the picture does not change."""
+    box.evaluate(_WATCH, kind)
+    act()
+    return box.page.evaluate("painted")
 
 
 def drag(page, box, label, share):

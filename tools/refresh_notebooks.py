@@ -2,8 +2,7 @@
 
     python tools/refresh_notebooks.py [NOTEBOOK ...]
 
-A widget keeps its still picture and its text. Its live view is dropped, because a stored one
-points at a kernel that is gone, and JupyterLab would show "model not found" in its place.
+A widget keeps its still picture and its text.
 """
 
 import sys
@@ -11,6 +10,8 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+
+from solarlab_saving import keep_stills
 
 NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
 KERNEL = {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"}
@@ -21,9 +22,7 @@ def refresh(path: Path) -> None:
     where = {"metadata": {"path": str(path.parent)}}
     NotebookClient(notebook, resources=where, record_timing=False, coalesce_streams=True).execute()
     notebook.metadata = {"kernelspec": KERNEL, "language_info": {"name": "python"}}
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    keep_stills({"type": "notebook", "content": notebook})
     nbformat.write(notebook, path)
 
 

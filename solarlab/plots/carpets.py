@@ -9,8 +9,10 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import PowerNorm
 
 from solarlab import sun
+from solarlab.periods import date_of, hhmm
 from solarlab.plots import style
-from solarlab.site import Site
+from solarlab.plots.pointer import reading
+from solarlab.site import Site, standard_offset
 from solarlab.weather import Weather
 
 # Brightened at the low end, so that the edges of the day show.
@@ -54,7 +56,7 @@ def carpet_axes(ax: Axes) -> None:
 
 
 def weave(ax: Axes, light: pd.Series, site: Site) -> None:
-    offset = min(pd.Timestamp(2023, month, 1, tz=site.tzinfo).utcoffset() for month in (1, 7))
+    offset = standard_offset(site)
     times = light.index.tz_convert(None) + offset
     hours, step = times.hour + times.minute / 60, np.median(np.diff(times)) if len(times) > 1 else 0
     rows = int(
@@ -69,6 +71,13 @@ def weave(ax: Axes, light: pd.Series, site: Site) -> None:
     extent = (1, 367, first - 24, first + 24)
     ax.imshow(np.vstack([cells, cells]), origin="lower", aspect="auto", extent=extent, **look)  # type: ignore[arg-type]
     ax.set(xlim=(1, 366), ylim=(0, 24))
+
+    def read(day: float, hour: float) -> str:
+        value = cells[int((hour - first) % 24 * rows // 24), int(day) - 1]
+        when = f"{date_of(min(int(day), 365))}, {hhmm(hour)}"
+        return f"{when}: {f'{value:.0f} W/m²' if np.isfinite(value) else 'no data'}"
+
+    reading(ax, read)
     days = np.arange(1, 366)
     angles = site.latitude, sun.declination(days)
     for edge, dashes in zip(

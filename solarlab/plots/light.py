@@ -7,8 +7,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 
-from solarlab.plots import pen
-from solarlab.plots.style import COLOURS, INK, compass_ticks, degree_ticks, dot
+from solarlab._types import Degrees
+from solarlab.plots import mirror, pen
+from solarlab.plots.pointer import reading
+from solarlab.plots.style import COLOURS, INK, compass_ticks, degree_ticks, dot, tick_step
 
 _STACK = ("ground", "sky", "beam", "mirror")
 LEVELS = (40, 50, 60, 70, 80, 90, 95, 99)
@@ -35,7 +37,7 @@ def stacked_light(ax: Axes, parts: pd.DataFrame) -> None:
 
 
 def isolines(ax: Axes, table: pd.DataFrame) -> None:
-    """Draw an `orientation_map` as per cent of its best plane, which gets a star.
+    """Draw an `orientation_map` or a `reflector_map` as per cent of its best, which gets a star.
 
     A map that goes right round and is brighter to the north is drawn with north in the middle.
 
@@ -44,7 +46,7 @@ def isolines(ax: Axes, table: pd.DataFrame) -> None:
     ax
         The Matplotlib axes to draw on.
     table
-        kWh/m², with tilts down and azimuths across, in degrees.
+        kWh/m², with tilts down, and azimuths or mirror tilts across, in degrees.
 
     Returns
     -------
@@ -54,6 +56,10 @@ def isolines(ax: Axes, table: pd.DataFrame) -> None:
     if min(table.shape) < 2:
         raise ValueError(f"table has the shape {table.shape}, but needs 2 tilts and 2 azimuths.")
     table = table.sort_index().sort_index(axis=1)
+    if table.columns.name == "mirror_tilt":
+        mirror.angle_axes(ax, table)
+        contours(ax, table)
+        return
     facing_north = table.sum().to_numpy() @ np.cos(np.radians(table.columns.to_numpy(float))) > 0
     if np.ptp(table.columns.to_numpy()) > 270 and facing_north:
         table = north_in_the_middle(table)
@@ -69,14 +75,22 @@ def north_in_the_middle(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def map_axes(ax: Axes, first: float, last: float) -> None:
-    compass_ticks(ax.xaxis, [tick for tick in range(-180, 361, 45) if first <= tick <= last])
+    step = tick_step(ax, last - first, (45, 90, 180))
+    ticks = [tick for tick in range(-180, 361, step) if first <= tick <= last]
+    if len(ticks) > 1:
+        compass_ticks(ax.xaxis, ticks)
     degree_ticks(ax.yaxis, range(0, 91, 15))
     ax.set(xlim=(first, last), ylim=(0, 90), xlabel="Azimuth γ", ylabel="Tilt β")
     ax.xaxis.labelpad = 1
     ax.grid(visible=False)
 
 
-def contours(ax: Axes, table: pd.DataFrame) -> None:
+def across(ax: Axes, azimuth: Degrees) -> Degrees:
+    """Where a bearing lies on a chart that goes once round the compass."""
+    return np.where(azimuth > ax.get_xlim()[1], np.subtract(azimuth, 360), azimuth)
+
+
+def contours(ax: Axes, table: pd.DataFrame, star: bool = True) -> None:
     values = table.to_numpy()
     if not values.any():
         ax.text(0.5, 0.5, "No light on any plane", ha="center", transform=ax.transAxes)
@@ -84,7 +98,17 @@ def contours(ax: Axes, table: pd.DataFrame) -> None:
     x, y, share = table.columns.to_numpy(), table.index.to_numpy(), 100 * values / values.max()
     ax.contourf(x, y, share, [-1, *LEVELS, 101], colors=list(_SHADES(range(_SHADES.N))))
     row, column = np.unravel_index(values.argmax(), values.shape)
-    ax.plot(x[column], y[row], **dot(INK, "*", 15), clip_on=False)
+    if star:
+        ax.plot(x[column], y[row], **dot(INK, "*", 15), clip_on=False)
+
+    def read(along: float, up: float) -> str:
+        i, j = abs(y - up).argmin(), abs(x - along).argmin()
+        other = (
+            f"mirror {x[j]:g}" if table.columns.name == "mirror_tilt" else f"azimuth {x[j] % 360:g}"
+        )
+        return f"tilt {y[i]:g}°, {other}°: {share[i, j]:.1f} % of the best"
+
+    reading(ax, read)
     levels = [level for level in LEVELS if level > share.min()]
     if levels:
         lines = ax.contour(x, y, share, levels, colors="#39425C", linewidths=0.7)

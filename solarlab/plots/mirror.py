@@ -8,7 +8,7 @@ from solarlab._types import Array
 from solarlab.collectors.mirror import Marks, Wedge
 from solarlab.plots import pen
 from solarlab.plots.pen import polar
-from solarlab.plots.style import BEAM, MIRROR, MIRROR_TEXT, NIGHT, PANEL, degree_ticks
+from solarlab.plots.style import BEAM, MIRROR, MIRROR_TEXT, NIGHT, PANEL, degree_ticks, tick_step
 
 ORIGIN = np.zeros(2)
 DIRECT = "#F7D58A"
@@ -86,7 +86,8 @@ def front_view(ax: Axes, marks: Marks, sun_on_right: bool, width: float = 3) -> 
 
 def angle_axes(ax: Axes, table: pd.DataFrame) -> None:
     """For a `reflector_map`."""
-    degree_ticks(ax.xaxis, range(-90, 91, 15))
+    step = tick_step(ax, np.ptp(table.columns.to_numpy()), (15, 30, 45, 90))
+    degree_ticks(ax.xaxis, range(-90, 91, step))
     degree_ticks(ax.yaxis, range(0, 121, 30))
     ax.set(xlim=table.columns[[0, -1]], ylim=table.index[[0, -1]])
     ax.set(xlabel="Mirror tilt μ", ylabel="Tilt β")

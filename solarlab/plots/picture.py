@@ -1,7 +1,6 @@
 """A figure without controls, as a notebook shows it."""
 
-import functools
-import inspect
+import os
 import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,10 +8,17 @@ from types import ModuleType
 
 from matplotlib.figure import Figure
 
-from solarlab.plots.render import WIDTH, render
+from solarlab.plots.render import WIDTH, render, save
+from solarlab.plots.style import course_style
+from solarlab.weather import Weather
+from solarlab.weather.one_year import Where, year_of
 
 Drawing = Callable[[Figure], None]
-_RETURNS = "Returns\n-------\nPicture\n    A figure, to show as the last line of a cell."
+_RETURNS = "Returns\n-------\nPicture\n    A figure, to show in a cell or to `.savefig(path)`."
+_WEATHER = (
+    "Parameters\n----------\nweather\n"
+    "    A `Weather` that covers a year, or a town. By default, {}.\n\n"
+)
 
 
 @dataclass(frozen=True, repr=False)
@@ -28,6 +34,21 @@ class Picture:
         # Half as fine again as it is shown, to stay sharp on a projector or a dense screen.
         return render(self._draw, self._height, dpi=150)
 
+    def savefig(self, path: str | os.PathLike[str], dpi: float = 300) -> None:
+        """Save the picture.
+
+        Parameters
+        ----------
+        path
+            A file's name that ends in .pdf or .svg, for a vector drawing, or in .png.
+        dpi
+            A PNG's pixels for each inch.
+        """
+        with course_style():
+            figure = Figure((WIDTH, self._height))
+            self._draw(figure)
+        save(figure, path, dpi)
+
     def __repr__(self) -> str:
         return self.description
 
@@ -42,15 +63,37 @@ def pictured(height: float, description: str) -> Callable[[Drawing], Callable[[]
     """
 
     def decorate(draw: Drawing) -> Callable[[], Picture]:
-        @functools.wraps(draw, assigned=("__module__", "__name__", "__qualname__"))
         def show() -> Picture:
             return Picture(draw, height, description)
 
-        show.__doc__ = f"{textwrap.fill(description, 92)}\n\n{_RETURNS}"
-        show.__signature__ = inspect.Signature(return_annotation=Picture)  # type: ignore[attr-defined]
+        _describe(show, draw, f"{textwrap.fill(description, 92)}\n\n{_RETURNS}")
         return show
 
     return decorate
+
+
+def pictured_at(
+    place: str, height: float, description: str
+) -> Callable[[Callable[[Figure, Weather | None], None]], Callable[..., Picture]]:
+    """The same for a drawing of some weather, which gets None for its own usual `place`."""
+
+    def decorate(draw: Callable[[Figure, Weather | None], None]) -> Callable[..., Picture]:
+        def show(weather: Where = None) -> Picture:
+            year = None if weather is None else year_of(weather)
+            words = description if year is None else f"For {year.site}. {description}"
+            return Picture(lambda figure: draw(figure, year), height, words)
+
+        words = textwrap.fill(description, 92)
+        _describe(show, draw, f"{words}\n\n{_WEATHER.format(place)}{_RETURNS}")
+        return show
+
+    return decorate
+
+
+def _describe(show: Callable[..., Picture], draw: Callable[..., None], doc: str) -> None:
+    show.__doc__ = doc
+    for name in ("__module__", "__name__", "__qualname__"):
+        setattr(show, name, getattr(draw, name))
 
 
 def adopt(diagrams: ModuleType, chapter: dict[str, object]) -> list[str]:

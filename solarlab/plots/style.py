@@ -65,6 +65,12 @@ def degree_ticks(axis: Axis, ticks: Any) -> None:
     axis.set_ticks(list(ticks), [f"{tick:g}°".replace("-", "−") for tick in ticks])
 
 
+def tick_step(ax: Axes, span: float, steps: tuple[int, ...]) -> int:
+    """The first of the steps whose labels have room along the axes' foot."""
+    inches = ax.bbox.width / ax.figure.dpi
+    return next((step for step in steps if step / span * inches > 0.42), steps[-1])
+
+
 def compass_ticks(axis: Axis, ticks: Any) -> None:
     axis.set_ticks(list(ticks), [f"{t % 360:g}°\n{_POINTS[t % 360 // 45]}" for t in ticks])
 

@@ -6,17 +6,12 @@ from matplotlib.axes import Axes
 from solarlab import sun
 from solarlab._types import Array, Degrees
 from solarlab.plots import pen, style
+from solarlab.plots.light import across
 from solarlab.plots.style import BEAM, BEAM_TEXT, GREY, HILL, line
 from solarlab.site import Site, equator_azimuth
 from solarlab.sky.horizon import Horizon
 
 _DATES = {23.45: "Jun", 11.7: "", 0: "Mar, Sep", -11.7: "", -23.45: "Dec"}
-
-
-def across(ax: Axes, azimuth: Degrees) -> Degrees:
-    """Where a bearing lies on a chart that goes once round the compass."""
-    left = ax.get_xlim()[0]
-    return (azimuth - left) % 360 + left
 
 
 def paths(ax: Axes, site: Site) -> None:

@@ -509,6 +509,13 @@ def misdated(weather: Weather, site: Site, times: pd.DatetimeIndex) -> Weather:
     return replace(weather, _record=frames.misdated(weather._record, site, times))
 
 
+def moved(weather: Weather, times: pd.DatetimeIndex) -> Weather:
+    """The same light and suns, at the same hours of the same dates in another year."""
+    data, position = (each.set_axis(times).sort_index() for each in (weather.data, weather.sun))
+    record = Record.spanning(weather.site, data, position, weather.step, weather.origin)
+    return replace(weather, _record=record, _rows=np.arange(len(data)))
+
+
 def noted(weather: Weather, *notes: str) -> Weather:
     return replace(weather, notes=(*weather.notes, *(n for n in notes if n not in weather.notes)))
 

@@ -6,6 +6,8 @@ PNG. None of that needs a kernel, so the tests drive it directly.
 """
 
 import inspect
+import io
+import itertools
 import textwrap
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
@@ -15,6 +17,7 @@ from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
+from solarlab.plots import overflow
 from solarlab.plots.render import WIDTH, encode, pixels_of
 from solarlab.plots.style import GREY, course_style
 
@@ -38,6 +41,8 @@ class Canvas:
         self._pixels: list[Any] = []
         self._added: list[list[Artist]] = []
         self._axes: Any = None
+        self.names = {name for needs in self._needs for name in needs}
+        self.cuts: list[float] = []
 
     def draw(self, values: Mapping[str, Any], changed: Collection[str]) -> Any:
         """Bring the picture up to date, and give what the last layer returns."""
@@ -63,15 +68,18 @@ class Canvas:
         for ax in self.figure.axes:
             ax.set_autoscale_on(False)
         self._agg.draw()
-        self._added = [[]]
+        self._added, self.cuts = [[]], self._gaps()
         return self._axes
 
     def _layer(self, layer: Layer, given: dict[str, Any]) -> Any:
         before = {artist for ax in self.figure.axes for artist in ax.get_children()}
         try:
             result = layer(self._axes, **given)
+            drawn = self._since(before)
+            for ax in self.figure.axes:
+                overflow.mark(ax, drawn)
         finally:
-            added = [a for ax in self.figure.axes for a in ax.get_children() if a not in before]
+            added = self._since(before)
             self._added.append(added)
         # A filled area would hide the frame under it, so the frame is drawn again.
         frames = [s for ax in self.figure.axes if ax.axison for s in ax.spines.values()]
@@ -79,13 +87,44 @@ class Canvas:
             self.figure.draw_artist(artist)
         return result
 
+    def _since(self, before: set[Artist]) -> list[Artist]:
+        return [a for ax in self.figure.axes for a in ax.get_children() if a not in before]
+
+    def _gaps(self) -> list[float]:
+        """Where the panels can be cut apart and stacked on a phone, as shares of the width."""
+        blank = np.asarray(self._agg.buffer_rgba())[..., 2].min(axis=0) > 250
+        boxes = sorted(
+            (ax.get_position(True).x0, ax.get_position(True).x1) for ax in self.figure.axes
+        )
+        cuts = []
+        for (_, end), (start, far) in itertools.pairwise(boxes):
+            columns = np.arange(int(end * len(blank)), int(start * len(blank)))
+            if far - start > 0.15 and blank[columns].any():
+                cuts.append(float(columns[blank[columns]][0] + 1) / len(blank))
+        return cuts
+
+    def sharp(self, scale: float) -> bytes:
+        """The whole picture again, with `scale` times the pixels each way."""
+        drawn = io.BytesIO()
+        with course_style():
+            self.figure.savefig(
+                drawn, format="png", dpi=100 * scale, pil_kwargs={"compress_level": 1}
+            )
+        self.restore()
+        return drawn.getvalue()
+
+    def restore(self) -> None:
+        """Saving the figure takes the canvas's pixels with it."""
+        if self._pixels:
+            self._agg.restore_region(self._pixels[-1])
+
     def png(self) -> bytes:
         """Barely compressed: on every move, time matters more than size."""
         return encode(np.asarray(self._agg.buffer_rgba()), compression=1)
 
     def still(self, title: str, sentence: str) -> bytes:
         """The picture with its words, for a reader who has no running kernel."""
-        hint = "A still picture: run this cell to get the controls."
+        hint = "A still picture. For the controls, choose Run ▸ Run All Cells."
         strips = [
             _strip(title, weight="bold", size=12),
             np.asarray(self._agg.buffer_rgba()),

@@ -6,7 +6,11 @@ from typing import Any
 import ipywidgets
 
 from solarlab.periods import MONTHS, date_of, day_of_year, hhmm
-from solarlab.weather import places
+from solarlab.site import Site
+from solarlab.weather import Weather, load_weather, places
+from solarlab.weather.built_in import HOURLY
+from solarlab.weather.one_year import Where
+from solarlab.widgets._place import Place, PlaceMenu
 
 _DIRECTIONS = (
     *("north", "north-east", "east", "south-east"),
@@ -44,7 +48,10 @@ def switch(label: str, value: bool) -> Any:
     return ipywidgets.Checkbox(value, **_look(label))
 
 
-def latitude(value: int) -> Any:
+def latitude(value: int, weather: Where = None) -> Any:
+    if weather is not None:
+        site = weather.site if isinstance(weather, Weather) else weather
+        value = round((site if isinstance(site, Site) else load_weather(site).site).latitude)
     return slider("Latitude φ (° north)", value, -90, 90)
 
 
@@ -56,8 +63,12 @@ def azimuth(value: int) -> Any:
     return slider("Azimuth γ (° from north)", value, 0, 360, 5)
 
 
-def place(value: str, among: Iterable[str] | None = None) -> Any:
-    return menu("Place", among or places(), value)
+def place(
+    value: str, weather: Where = None, among: Iterable[str] | None = None, real: bool = False
+) -> PlaceMenu:
+    """It starts at `weather`, or else at `value`. A `real` one suggests only recorded hours."""
+    among = among or (HOURLY if real else places())
+    return PlaceMenu(value if weather is None else weather, among, real, **_look("Place"))
 
 
 def clouds(value: str = CLOUDS) -> Any:
@@ -103,8 +114,8 @@ def kwh(value: float) -> str:
     return f"{value:.{0 if value >= 100 else 1}f} kWh/m²"
 
 
-def polar_night(place: str, period: str) -> str:
-    return f"{place} has no light {in_period(period)}: it is the polar night."
+def polar_night(place: Place, period: str) -> str:
+    return f"{place} has no sun {in_period(period)}: it is the polar night."
 
 
 def text(label: str, example: str, value: str = "") -> Any:
@@ -120,3 +131,13 @@ def steps(label: str, options: Iterable[Any], value: Any) -> Any:
 
 def number(label: str, value: float, step: float) -> Any:
     return ipywidgets.FloatText(value, step=step, **_look(label))
+
+
+def settings(control: Any) -> list[Any]:
+    """Every value that a slider, a menu or a switch can take."""
+    if hasattr(control, "options"):
+        return [each[1] if isinstance(each, tuple) else each for each in control.options]
+    if isinstance(control.value, bool):
+        return [False, True]
+    steps = range(round((control.max - control.min) / control.step) + 1)
+    return [round(control.min + n * control.step, 6) for n in steps]

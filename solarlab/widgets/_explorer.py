@@ -1,23 +1,24 @@
-"""What a notebook shows: a widget with controls, or a figure without."""
+"""A widget: a question, its controls, a picture and an answer."""
 
 import base64
 import html
+import os
 import re
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import ipywidgets
 
-from solarlab.errors import worded
-from solarlab.plots.render import WIDTH
-from solarlab.weather import load_weather
+from solarlab.errors import InputError, worded
+from solarlab.plots import dome
+from solarlab.plots.render import WIDTH, save
 from solarlab.weather.trust import WORDS
 from solarlab.widgets._canvas import Canvas, Layer
-from solarlab.widgets._controls import NO_CLOUDS
-from solarlab.widgets._sources import as_box
+from solarlab.widgets._controls import NO_CLOUDS, settings
+from solarlab.widgets._place import PlaceMenu
+from solarlab.widgets._tally import Tally
+from solarlab.widgets._view import View
 
-_PIXELS = round(100 * WIDTH)
-# The date beside a slider invites typing, but would then show a day that the picture does not.
-_STYLE = "<style>.solarlab-untyped .widget-readout { pointer-events: none }</style>"
 PROBLEM = "border-left: 5px solid #D55E00; padding-left: 0.6em"
 
 
@@ -28,9 +29,18 @@ def status(text: str, style: str = "") -> str:
     return f'<p role="status" class="tex2jax_ignore mathjax_ignore" style="{look}">{text}</p>'
 
 
-def image() -> Any:
-    """It can have no alternative text, and a tooltip breaks its view. A sentence speaks for it."""
-    return ipywidgets.Image(format="png", layout={"max_width": "100%", "margin": "0"})
+def grid(controls: Iterable[Any], above: Any = None) -> Any:
+    """Two columns where they fit. A place has a box beside it, for any town."""
+    cells = []
+    for control in controls:
+        if isinstance(control, ipywidgets.SelectionSlider):
+            control.add_class("solarlab-untyped")
+        if isinstance(control, PlaceMenu):
+            control = ipywidgets.HBox([control, control.box]).add_class("solarlab-pair")
+        cells.append(control)
+    columns = {"grid_template_columns": "repeat(auto-fill, minmax(min(420px, 100%), 1fr))"}
+    box = ipywidgets.GridBox(cells, layout=columns)
+    return (ipywidgets.VBox([above, box]) if above else box).add_class("solarlab-controls")
 
 
 class Explorer(ipywidgets.VBox):  # type: ignore[misc]
@@ -39,10 +49,10 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     `controls` maps each name to its ipywidgets control, `picture` is the PNG on show, and
     `sentence` the text under it. Setting a control's value redraws at once, kernel or not. The
     sentence ends with the weather's `origin`, which by default is that of the `place` control.
-    """
 
-    # With typed or uploaded input, a bad value is shown as the sentence, under the last picture.
-    takes_input = False
+    A control named `time` or `day` can be played, while the `tally` adds up its energy. A layer
+    that takes `view` is told the bearing from which a sky dome is seen.
+    """
 
     def __init__(
         self,
@@ -52,58 +62,157 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         *layers: Layer,
         height: float = 3.7,
         origin: str | None = None,
+        tally: Tally | None = None,
     ) -> None:
-        self._origin = origin
         self.title, self.controls, self.sentence = title, controls, ""
+        self._origin, self._tally, self._played, self._eye = origin, tally, "", dome.EYE
+        self._first = {name: control.value for name, control in controls.items()}
+        self._pending: set[str] | None = None
+        self._between: dict[str, float] = {}
         self._canvas = Canvas(stage, layers, height)
-        self._image = image()
-        self._words = ipywidgets.HTML(layout={"min_height": "3.2em"})
-        heading = ipywidgets.HTML(f'{_STYLE}<b style="font-size: 1.2em">{html.escape(title)}</b>')
-        for control in controls.values():
-            if isinstance(control, ipywidgets.SelectionSlider):
-                control.add_class("solarlab-untyped")
-        columns = (
-            "repeat(auto-fit, minmax(390px, 1fr))" if len(controls) > 2 else "minmax(0, 640px)"
-        )
-        grid = ipywidgets.GridBox(
-            list(controls.values()), layout={"grid_template_columns": columns}
-        )
+        self._view = View(self._canvas, controls, self._move)
+        self._view.requests |= {"play": self._play, "turn": self._turn, "reset": self._reset}
+        plays = [name for name in ("time", "day") if name in controls]
+        self._view.tools = {"plays": plays, "reset": True}
+        heading = ipywidgets.HTML(f'<b style="font-size: 1.2em">{html.escape(title)}</b>')
         super().__init__(
-            [heading, grid, self._image, self._words], layout={"max_width": f"{_PIXELS}px"}
+            [heading, self._laid_out(), self._view],
+            layout={"max_width": f"{100 * WIDTH + 4:.0f}px"},
         )
+        self.add_class("solarlab-widget")
         self._redraw(*controls)
         for name, control in controls.items():
-            control.observe(lambda _, name=name: self._redraw(name), "value")
+            control.observe(lambda _, name=name: self._changed(name), "value")
+            if isinstance(control, PlaceMenu):
+                control.box.observe(lambda _, menu=control: self._typed(menu), "value")
 
     @property
     def picture(self) -> bytes:
-        return bytes(self._image.value)
+        return bytes(self._view.png)
+
+    def predict(self, question: str, *choices: str) -> "Explorer":
+        """Blur the picture until the student has picked an answer.
+
+        Parameters
+        ----------
+        question
+            What to ask.
+        choices
+            Two answers or more, to pick from.
+        """
+        if len(choices) < 2:
+            raise InputError("A prediction needs at least two choices.", "choices")
+        asked = {"question": str(question), "choices": [*map(str, choices)]}
+        self._view.tools = self._view.tools | asked
+        return self
+
+    def savefig(self, path: str | os.PathLike[str], dpi: float = 300) -> None:
+        """Save the picture, as its controls now stand.
+
+        Parameters
+        ----------
+        path
+            A file's name that ends in .pdf or .svg, for a vector drawing, or in .png.
+        dpi
+            A PNG's pixels for each inch.
+        """
+        save(self._canvas.figure, path, dpi)
+        self._canvas.restore()
+
+    def _laid_out(self) -> Any:
+        return grid(self.controls.values())
+
+    def _changed(self, name: str) -> None:
+        if self._pending is None:
+            self._played = self._played if name == self._played else ""
+            self._redraw(name)
+        else:
+            self._pending.add(name)
+
+    def _move(self, values: Mapping[str, Any], *also: str) -> None:
+        """Set several controls, and redraw once."""
+        self._pending = set(also)
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+        finally:
+            changed, self._pending = self._pending, None
+        if changed:
+            self._redraw(*changed)
+
+    def _play(self, name: str, share: float, running: bool = False) -> None:
+        """While a day runs, its time is finer than the slider's steps."""
+        values, self._played = settings(self.controls[name]), name
+        if running and name == "time":
+            self._between = {name: values[0] + share * (values[-1] - values[0])}
+        try:
+            self._move({name: values[round(share * (len(values) - 1))]}, name)
+        finally:
+            self._between = {}
+
+    def _turn(self, bearing: float) -> None:
+        self._eye = round(bearing) % 360
+        self._redraw("view")
+
+    def _reset(self) -> None:
+        self._eye, self._played = dome.EYE, ""
+        self._move(self._first, "view")
+
+    def _typed(self, menu: PlaceMenu) -> None:
+        if not menu.box.value.strip():
+            return
+        self._view.say("Working…", "working")
+        try:
+            self._move({"place": menu.box.value.strip()}, "place")
+        except ValueError as error:
+            self._refuse(error)
+        else:
+            menu.box.value = ""
+
+    def _refuse(self, error: ValueError) -> None:
+        """The last good picture stays."""
+        self.sentence = worded(error, lambda argument, _: f"its {argument}, in chapter 7's upload")
+        self._view.say(self.sentence, "problem")
+
+    def _values(self) -> dict[str, Any]:
+        values = {name: getattr(c, "place", c.value) for name, c in self.controls.items()}
+        return values | {"view": self._eye} | self._between
 
     def _redraw(self, *changed: str) -> None:
-        values = {name: control.value for name, control in self.controls.items()}
-        if not all("Slider" in type(self.controls[name]).__name__ for name in changed):
+        values = self._values()
+        moved = (self.controls[name] for name in changed if name in self.controls)
+        if not all("Slider" in type(control).__name__ for control in moved):
             # Another place or file can take a moment.
-            self._words.value = status("Working…", "opacity: 0.6")
+            self._view.say("Working…", "working")
         try:
             sentence = self._canvas.draw(values, changed)
         except ValueError as error:
-            if not (self.takes_input and self.sentence):
+            if not self.sentence:
                 raise
-            self.sentence = worded(error, as_box)
-            self._words.value = status(self.sentence, PROBLEM)
+            self._refuse(error)
             return
-        self.sentence = re.sub(r"(?<![\w/])-(?=\d)", "−", sentence) + self._weather_in(values)
-        self._image.value = self._canvas.png()
-        self._words.value = status(self.sentence)
+        sentence = re.sub(r"(?<![\w/])-(?=\d)", "−", sentence)
+        self.sentence = f"{sentence} {self._weather_in(values)}".strip()
+        playing = self._playing(values) if self._played else {}
+        with self._view.hold_sync():
+            self._view.show(
+                f"{self.title} {sentence}", sentence=sentence, view=self._eye, **playing
+            )
+            self._view.say(self.sentence)
+
+    def _playing(self, values: dict[str, Any]) -> dict[str, Any]:
+        every = settings(self.controls[self._played])
+        return {
+            "played": {self._played: (values[self._played] - every[0]) / (every[-1] - every[0])},
+            "tally": self._tally.so_far(self._played, values) if self._tally else "",
+        }
 
     def _weather_in(self, values: dict[str, Any]) -> str:
-        """What kind of weather the answer rests on."""
-        if values.get("sky") == NO_CLOUDS:
-            return ""
-        origin = self._origin
-        if origin is None and "place" in values:
-            origin = load_weather(values["place"]).origin
-        return f" Weather: {WORDS[origin]}." if origin else ""
+        menu = self.controls.get("place")
+        if isinstance(menu, PlaceMenu):
+            origin = self._origin is None and values.get("sky") != NO_CLOUDS
+            return menu.place.remarks(origin, menu.needs_real_hours)
+        return f"Weather: {WORDS[self._origin]}." if self._origin else ""
 
     def __repr__(self) -> str:
         return f"{self.title}\n{self.sentence}"

@@ -16,7 +16,7 @@ from solarlab.weather.files.cells import number
 from solarlab.weather.files.horizons import typed_horizon
 from solarlab.weather.load import weather_at
 from solarlab.widgets import _controls as controls
-from solarlab.widgets import _sources as sources
+from solarlab.widgets import _old_sources as sources
 
 _COST_LABELS = {
     "panels": "Panels, built, per kWp",

@@ -22,6 +22,7 @@ from solarlab.weather.core import solar_times
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import by_solar_time
+from solarlab.widgets._tally import Tally, clear_beam
 
 __all__ = ["against_the_optimum", "figure_9", "figures_2_and_3", "figures_4_to_8"]
 
@@ -153,4 +154,13 @@ def against_the_optimum() -> Explorer:
         "turbidity": controls.slider("Linke turbidity T", 4.2, 2, 7, 0.1),
         "reset": controls.switch("Let the optimum reset the axis", False),
     }
-    return Explorer("How good are the paper's programmes, and for how long?", knobs, stage, draw)
+    return Explorer(
+        "How good are the paper's programmes, and for how long?",
+        knobs,
+        stage,
+        draw,
+        tally=Tally(
+            "The beam, facing the sun",
+            lambda turbidity: clear_beam(paper.brasov().site.latitude, turbidity)[0],
+        ),
+    )

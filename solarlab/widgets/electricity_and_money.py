@@ -12,10 +12,11 @@ from solarlab._types import Array
 from solarlab.collectors import Fixed, Rows, Tracker
 from solarlab.collectors.base import Collector
 from solarlab.energy import irradiation
-from solarlab.periods import MONTHS, day_of_year
+from solarlab.periods import MONTH_NAMES, day_of_year
 from solarlab.plots import light, pen, style, sun_chart
 from solarlab.plots.diagrams import electricity_and_money as diagrams
 from solarlab.plots.picture import adopt
+from solarlab.plots.pointer import grip
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line, swatch
 from solarlab.site import clock_of, equator_azimuth
 from solarlab.sky.obstacle import Obstacle
@@ -26,19 +27,27 @@ from solarlab.systems.inverter import Inverter
 from solarlab.systems.money import present_worth
 from solarlab.systems.pv import ac_watts
 from solarlab.trig import arctan2d
-from solarlab.weather import Weather, load_weather
-from solarlab.weather.built_in import HOURLY
-from solarlab.weather.core import solar_times, without_night
+from solarlab.weather import Weather
+from solarlab.weather.core import calendar_slots, solar_times, without_night
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import best_at
+from solarlab.widgets._place import Place
 
 __all__ = ["evening_prices", "hill", "hot_water", "row_spacing", "shading_survey"]
 __all__ += ["tracker_or_not", "where_it_goes"]
 __all__ += adopt(diagrams, globals())
 
 
-def hill() -> Explorer:
+@lru_cache(2)
+def _unshaded(place: Place) -> tuple[Weather, pd.Series]:
+    """The hours with light, and the best panel's months."""
+    lit = without_night(place.weather)
+    return lit, irradiation(lit, best_at(place), by="month")
+
+
+def hill(weather: Where = None) -> Explorer:
     """What does a hill cost?
 
     Its `controls`:
@@ -46,56 +55,65 @@ def hill() -> Explorer:
     - `height`: Hill's altitude α₀ (°)
     - `towards`: Its bearing (°)
     - `width`: Its width (°)
+    - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
-    weather, panel = load_weather("Greensboro"), best_at("Greensboro")
-    free = irradiation(weather, panel, by="month")
 
-    def stage(figure: Figure) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         chart, months = axes = style.panels(figure, 1.5, 1)
-        for declination, name in ((23.45, "June"), (0, "equinox"), (-23.45, "December")):
-            angles = weather.site.latitude, declination, np.linspace(-115, 115, 100)
-            chart.plot(sun.azimuth(*angles), sun.altitude(*angles), **line(BEAM))
-            pen.write(chart, (180, sun.altitude(*angles[:2], 0) + 4), name, style.BEAM_TEXT, size=9)
-        style.compass_ticks(chart.xaxis, range(0, 361, 45))
-        style.degree_ticks(chart.yaxis, range(0, 91, 15))
-        chart.set(xlim=(0, 360), ylim=(0, 90), ylabel="Altitude α")
+        sun_chart.paths(chart, place.site)
         style.month_axis(months)
-        months.set(ylim=(0, 200), ylabel="On the panel (kWh/m²)")
+        top = max(200, 1.08 * _unshaded(place)[1].max())
+        months.set(ylim=(0, top), ylabel="On the panel (kWh/m²)")
         style.key(months, {"with the hill": swatch(BLUE), "without": dot(INK, "D", 6)})
         return axes
 
-    def draw(axes: list[Axes], height: int, towards: int, width: int) -> str:
+    def draw(axes: list[Axes], place: Place, height: int, towards: int, width: int) -> str:
+        (weather, free), panel = _unshaded(place), best_at(place)
         edge = min(width / 2, 179)
         corners = (-edge, 0), (-edge / 2, height), (edge / 2, height), (edge, 0)
         shaded = weather.assuming(
             horizon={(towards + turn) % 360: altitude for turn, altitude in corners}
         )
-        bearings = np.arange(361)
-        skyline = shaded.light.skyline.at(bearings) if shaded.light.skyline else 0 * bearings
-        axes[0].fill_between(bearings, skyline, color=style.HILL, alpha=0.75, linewidth=0)
+        sun_chart.skyline(axes[0], shaded.light.skyline)
+        grip(axes[0], lambda towards, height: (light.across(axes[0], towards), height))
+        grip(
+            axes[0],
+            lambda width: (light.across(axes[0], (towards + 0.375 * width) % 360), height / 2),
+        )
         sums = irradiation(shaded, panel, by="month")
         axes[1].vlines(sums.index, 0, sums, BLUE, linewidth=11)
         axes[1].plot(free, **dot(INK, "D", 6))
+        winter = free[free > 1].reindex([12 if place.equator else 6]).dropna()
+        darkest = [
+            f", and {100 * (1 - sums[month] / whole):z.0f} % of {MONTH_NAMES[month - 1]}'s"
+            for month, whole in winter.items()
+        ]
         return (
             f"A hill {height}° high to the {controls.compass(towards)} takes "
-            f"{100 * (1 - sums.sum() / free.sum()):z.1f} % of the year's light from Greensboro's "
-            f"best panel, and {100 * (1 - sums[12] / free[12]):z.0f} % of December's."
+            f"{100 * (1 - sums.sum() / free.sum()):z.1f} % of the year's light from {place}'s "
+            f"best panel{''.join(darkest)}."
         )
 
     knobs = {
         "height": controls.slider("Hill's altitude α₀ (°)", 20, 0, 60),
-        "towards": controls.slider("Its bearing (°)", 180, 0, 360, 15),
+        "towards": controls.slider("Its bearing (°)", 180, 0, 360, 5),
         "width": controls.slider("Its width (°)", 120, 30, 360, 30),
+        "place": controls.place("Greensboro", weather),
     }
-    return Explorer("What does a hill cost?", knobs, stage, draw, origin="recorded")
+    return Explorer("What does a hill cost?", knobs, stage, draw)
 
 
-def shading_survey() -> Explorer:
+def shading_survey(weather: Where = None) -> Explorer:
     """When does the neighbour's house shade my panel?
 
     Its `controls`:
@@ -106,37 +124,41 @@ def shading_survey() -> Explorer:
     - `width`: Its width (m)
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
 
-    @lru_cache(4)
-    def unshaded(place: str) -> tuple[Weather, pd.Series]:
-        lit = without_night(load_weather(place))
-        return lit, irradiation(lit, best_at(place), by="month")
-
-    def stage(figure: Figure, place: str) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         chart, months = axes = style.panels(figure, 2, 1, left=0.07, gap=0.22)
-        sun_chart.paths(chart, load_weather(place).site)
+        sun_chart.paths(chart, place.site)
         style.month_axis(months)
         months.set(ylim=(0, 100), ylabel="The month's light that is lost (%)")
         return axes
 
     def draw(
-        axes: list[Axes], place: str, bearing: int, distance: int, height: float, width: int
+        axes: list[Axes], place: Place, bearing: int, distance: int, height: float, width: int
     ) -> str:
-        weather, free = unshaded(place)
+        weather, free = _unshaded(place)
         shaded = weather.assuming(obstacles=[Obstacle(bearing, distance, width, height)])
         sun_chart.skyline(axes[0], shaded.light.skyline)
+        grip(
+            axes[0],
+            lambda bearing, height: (light.across(axes[0], bearing), arctan2d(height, distance)),
+        )
         left = irradiation(shaded, best_at(place), by="month")
-        lost = (100 * (1 - left / free)).dropna()
+        lost = (100 * (1 - left / free))[free > 1]
         axes[1].vlines(lost.index, 0, lost, RED, linewidth=9)
         return (
             f"Its top is {arctan2d(height, distance):.0f}° high. In {place} it takes "
             f"{100 * (1 - left.sum() / free.sum()):z.1f} % of the best panel's year, and "
-            f"{lost.max():z.0f} % in the worst month, {MONTHS[lost.idxmax() - 1]}."
+            f"{lost.max():z.0f} % in the worst month, {MONTH_NAMES[lost.idxmax() - 1]}."
         )
 
     knobs = {
@@ -144,12 +166,12 @@ def shading_survey() -> Explorer:
         "distance": controls.slider("Its distance (m)", 12, 2, 40),
         "height": controls.slider("Height above panel (m)", 5, 0.5, 20, 0.5),
         "width": controls.slider("Its width (m)", 10, 2, 40),
-        "place": controls.place("London"),
+        "place": controls.place("London", weather),
     }
     return Explorer("When does the neighbour's house shade my panel?", knobs, stage, draw)
 
 
-def row_spacing() -> Explorer:
+def row_spacing(weather: Where = None) -> Explorer:
     """How close together should the rows be?
 
     Its `controls`:
@@ -157,6 +179,11 @@ def row_spacing() -> Explorer:
     - `spacing`: Spacing ÷ height
     - `tilt`: Tilt β (°)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -166,13 +193,13 @@ def row_spacing() -> Explorer:
     spacings = np.array([1, 1.25, 1.5, 2, 2.5, 3, 4, 5])
 
     @lru_cache(4)
-    def daylight(place: str) -> tuple[Weather, float]:
+    def daylight(place: Place) -> tuple[Weather, float]:
         """The hours with light, and what the best lone panel gets in them."""
-        lit = without_night(load_weather(place))
+        lit = without_night(place.weather)
         return lit, irradiation(lit, best_at(place))
 
     @lru_cache(512)
-    def share(place: str, tilt: int, spacing: float) -> float:
+    def share(place: Place, tilt: int, spacing: float) -> float:
         weather, alone = daylight(place)
         return 100 * irradiation(weather, Rows(Fixed(tilt), spacing)) / alone
 
@@ -191,9 +218,13 @@ def row_spacing() -> Explorer:
         style.key(chart, {"per m² of panel": line(BLUE), "per m² of land": line(RED, "--")})
         return axes
 
-    def draw(axes: list[Axes], place: str, tilt: int, spacing: float) -> str:
-        noon, _ = sun.on_day(abs(load_weather(place).site.latitude), day_of_year("21 Dec"), 12)
-        diagrams.field(axes[0], tilt, spacing, max(noon, 0.5), 6.2)
+    def draw(axes: list[Axes], place: Place, tilt: int, spacing: float) -> str:
+        noon, _ = sun.on_day(abs(place.site.latitude), day_of_year("21 Dec"), 12)
+        diagrams.field(axes[0], tilt, spacing, noon, 6.2)
+        if noon <= 0:
+            pen.write(axes[0], (3, 1.25), "is in the polar night", GREY)
+        grip(axes[0], lambda spacing: (1 + spacing, 0))
+        grip(axes[0], lambda tilt: (1, 0) + pen.polar(180 - tilt))
         along = np.union1d(spacings, [spacing])
         shares = np.array([share(place, tilt, each) for each in along])
         yours = share(place, tilt, spacing)
@@ -208,12 +239,12 @@ def row_spacing() -> Explorer:
     knobs = {
         "spacing": controls.slider("Spacing ÷ height", 1.5, 1, 5, 0.1),
         "tilt": controls.slider("Tilt β (°)", 32, 0, 60),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer("How close together should the rows be?", knobs, stage, draw)
 
 
-def where_it_goes() -> Explorer:
+def where_it_goes(weather: Where = None) -> Explorer:
     """Where does the energy go?
 
     Its `controls`:
@@ -221,6 +252,11 @@ def where_it_goes() -> Explorer:
     - `place`: Place
     - `tilt`: Tilt β (°)
     - `ratio`: DC/AC ratio
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -239,11 +275,11 @@ def where_it_goes() -> Explorer:
         style.key(day, {"light, W/m²": line(BEAM), "AC": line(BLUE)}, loc="upper left")
         return axes
 
-    def draw(axes: list[Axes], place: str, tilt: int, ratio: float) -> str:
-        weather = load_weather(place)
+    def draw(axes: list[Axes], place: Place, tilt: int, ratio: float) -> str:
+        weather = place.weather
         stages = pd.DataFrame(Module().stages(weather, Fixed(tilt)))
         stages["ac"] = Inverter(ratio).ac(stages["dc"].to_numpy())
-        sums = stages.sum().to_numpy() / 1000
+        sums = weather.weights() @ stages.to_numpy()
         axes[0].vlines(range(5), 0, 100 * sums / sums[0], [BEAM, *[BLUE] * 4], linewidth=32)
         for n in range(1, 5):
             pen.write(
@@ -252,12 +288,9 @@ def where_it_goes() -> Explorer:
                 f"{100 * (sums[n] / sums[n - 1] - 1):+.1f} %".replace("-", "−"),
                 size=9,
             )
-        first = 24 * int(stages["light"].to_numpy().reshape(365, 24).sum(axis=1).argmax())
-        day = (
-            stages[first : first + 24]
-            .set_axis(solar_times(weather)[first : first + 24])
-            .sort_index()
-        )
+        dates = calendar_slots(weather)
+        brightest = dates == np.bincount(dates, stages["light"]).argmax()
+        day = stages.set_axis(solar_times(weather))[brightest].sort_index()
         axes[1].plot(day["light"], **line(BEAM))
         axes[1].plot(day["ac"], **line(BLUE))
         return (
@@ -266,20 +299,25 @@ def where_it_goes() -> Explorer:
         )
 
     knobs = {
-        "place": controls.place("Greensboro", HOURLY),
+        "place": controls.place("Greensboro", weather),
         "tilt": controls.tilt(32),
         "ratio": controls.slider("DC/AC ratio", Inverter.dc_ac_ratio, 1, 2.2, 0.1),
     }
     return Explorer("Where does the energy go?", knobs, stage, draw)
 
 
-def hot_water() -> Explorer:
+def hot_water(weather: Where = None) -> Explorer:
     """Which collector gives the most heat?
 
     Its `controls`:
 
     - `inlet`: Inlet temperature (°C)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -295,10 +333,10 @@ def hot_water() -> Explorer:
     inlets = np.arange(10, 101, 10)
 
     @cache
-    def useful(place: str, kind: str, inlet: int) -> float:
+    def useful(place: Place, kind: str, inlet: int) -> float:
         optical, loss = kinds[kind]
         return heat(
-            load_weather(place),
+            place.weather,
             best_at(place),
             inlet=inlet,
             optical_efficiency=optical,
@@ -316,13 +354,14 @@ def hot_water() -> Explorer:
         style.key(ax, dict(zip(kinds, looks, strict=True)))
         return axes
 
-    def curves(axes: list[Axes], place: str) -> None:
+    def curves(axes: list[Axes], place: Place) -> None:
         for kind, look in zip(kinds, looks, strict=True):
             axes[0].plot(inlets, [useful(place, kind, inlet) for inlet in inlets], **look)
 
-    def draw(axes: list[Axes], place: str, inlet: int) -> str:
+    def draw(axes: list[Axes], place: Place, inlet: int) -> str:
         sums = [useful(place, kind, inlet) for kind in kinds]
         axes[0].plot([inlet] * 3, sums, **dot(INK, size=8))
+        grip(axes[0], lambda inlet: (inlet, sums[1]))
         return (
             f"With water coming in at {inlet} °C in {place}, the bare collector gives "
             f"{sums[0]:.0f} kWh/m² a year, the flat plate {sums[1]:.0f} and the tubes "
@@ -331,12 +370,12 @@ def hot_water() -> Explorer:
 
     knobs = {
         "inlet": controls.slider("Inlet temperature (°C)", 35, 10, 100, 5),
-        "place": controls.place("Greensboro", HOURLY),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer("Which collector gives the most heat?", knobs, stage, curves, draw, height=3.3)
 
 
-def tracker_or_not() -> Explorer:
+def tracker_or_not(weather: Where = None) -> Explorer:
     """Does the tracker pay?
 
     Its `controls`:
@@ -347,6 +386,11 @@ def tracker_or_not() -> Explorer:
     - `rate`: Interest (% a year)
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
@@ -354,8 +398,8 @@ def tracker_or_not() -> Explorer:
     """
 
     @cache
-    def made(place: str, collector: Collector) -> float:
-        return electricity(load_weather(place), collector)
+    def made(place: Place, collector: Collector) -> float:
+        return electricity(place.weather, collector)
 
     def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, left=0.14, right=0.9)
@@ -366,7 +410,9 @@ def tracker_or_not() -> Explorer:
         style.key(ax, {"fixed": line(BLUE), "one-axis tracker": line(RED, "--")}, loc="upper left")
         return axes
 
-    def draw(axes: list[Axes], place: str, price: float, panels: int, extra: int, rate: int) -> str:
+    def draw(
+        axes: list[Axes], place: Place, price: float, panels: int, extra: int, rate: int
+    ) -> str:
         worth = np.array([0, *(present_worth(years, rate / 100) for years in range(1, 26))])
         costs = np.array([panels, panels + extra])
         kwh = np.array([made(place, best_at(place)), made(place, Tracker(best_at(place).tilt))])
@@ -391,12 +437,12 @@ def tracker_or_not() -> Explorer:
         "panels": controls.slider("Fixed system, per kWp", 1300, 400, 2400, 100),
         "extra": controls.slider("Tracker's extra cost", 500, 0, 1000, 50),
         "rate": controls.slider("Interest (% a year)", 5, 0, 12),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer("Does the tracker pay?", knobs, stage, draw, height=3.3)
 
 
-def evening_prices() -> Explorer:
+def evening_prices(weather: Where = None) -> Explorer:
     """Which way should it face when evenings are dear?
 
     Its `controls`:
@@ -404,6 +450,11 @@ def evening_prices() -> Explorer:
     - `times`: Dear hours cost (times)
     - `dear`: Dear hours (clock)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -413,9 +464,9 @@ def evening_prices() -> Explorer:
     tilts, turns = np.arange(0, 91, 6), np.arange(-120, 121, 12)
 
     @cache
-    def by_hour(place: str) -> Array:
+    def by_hour(place: Place) -> Array:
         """Each plane's kWh in each hour of the clock."""
-        weather = without_night(load_weather(place))
+        weather = without_night(place.weather)
         hours = np.transpose([tariff_at(weather, one) * weather.weights() for one in np.eye(24)])
         planes = [
             [Fixed(tilt, (equator_azimuth(weather.site) + turn) % 360) for turn in turns]
@@ -423,7 +474,7 @@ def evening_prices() -> Explorer:
         ]
         return np.array([[ac_watts(weather, plane) @ hours for plane in row] for row in planes])
 
-    def stage(figure: Figure) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         prices, chart = axes = style.panels(figure, 1, 1.5)
         prices.set(
             xlim=(0, 24),
@@ -432,29 +483,31 @@ def evening_prices() -> Explorer:
             xlabel="Clock time (h)",
             ylabel="Price, against the cheap hours",
         )
-        light.map_axes(chart, 60, 300)
+        light.map_axes(chart, place.equator - 120, place.equator + 120)
         style.key(chart, {"worth most": dot(INK, "*", 13), "most electricity": dot(RED)})
         return axes
 
-    def draw(axes: list[Axes], place: str, dear: tuple[int, int], times: float) -> str:
+    def draw(axes: list[Axes], place: Place, dear: tuple[int, int], times: float) -> str:
         price = np.where((np.arange(24) >= dear[0]) & (np.arange(24) < dear[1]), times, 1)
         axes[0].stairs(price, range(25), fill=True, color=BEAM)
+        grip(axes[0], lambda times: (sum(dear) / 2, times))
         value, plain = (
-            pd.DataFrame(by_hour(place) @ p, tilts, turns + 180) for p in (price, np.ones(24))
+            pd.DataFrame(by_hour(place) @ p, tilts, turns + place.equator)
+            for p in (price, np.ones(24))
         )
         light.contours(axes[1], value)
         best, usual = value.stack().idxmax(), plain.stack().idxmax()
         axes[1].plot(usual[1], usual[0], **dot(RED, size=7))
         return (
             f"In {place}, the plane that is worth most has a tilt of about {best[0]}° and an "
-            f"azimuth of about {best[1]}°. It earns "
+            f"azimuth of about {best[1] % 360}°. It earns "
             f"{100 * (value.at[best] / value.at[usual] - 1):.1f} % more than the one that "
-            f"makes the most. Prices go by {clock_of(load_weather(place).site)}."
+            f"makes the most. Prices go by {clock_of(place.site)}."
         )
 
     knobs = {
         "times": controls.slider("Dear hours cost (times)", 3, 1, 6, 0.5),
         "dear": controls.hours(16, 21, "Dear hours (clock)"),
-        "place": controls.place("Greensboro", HOURLY),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer("Which way should it face when evenings are dear?", knobs, stage, draw)

@@ -16,15 +16,23 @@ from solarlab.plots.diagrams import irradiance_models as diagrams
 from solarlab.plots.light import stacked_light
 from solarlab.plots.pen import polar
 from solarlab.plots.picture import adopt
+from solarlab.plots.pointer import grip
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, SKY, dot, line, swatch
 from solarlab.sky.split import on_level
 from solarlab.sky.tilted import sky_parts
-from solarlab.trig import sind
-from solarlab.weather import Weather, load_weather
-from solarlab.weather.built_in import HOURLY
+from solarlab.trig import cosd, sind
+from solarlab.weather import Weather
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import by_solar_time
+from solarlab.widgets._place import Place
+from solarlab.widgets._tally import (
+    ABOVE_THE_AIR,
+    Tally,
+    daily,
+    light_above,
+)
 
 __all__ = [
     "above_the_air",
@@ -46,17 +54,26 @@ _MODEL_NAMES = {
 }
 
 
+def _level_light(place: Place) -> Values:
+    return daily(place.weather.data["ghi"], place.weather.times.day_of_year)
+
+
 def _altitudes(latitude: float, day: int) -> Values:
     return sun.on_day(latitude, day, _HOURS)[0]
 
 
-def above_the_air() -> Explorer:
+def above_the_air(weather: Where = None) -> Explorer:
     """How much light arrives above the atmosphere?
 
     Its `controls`:
 
     - `latitude`: Latitude φ (° north)
     - `day`: Date
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
@@ -81,13 +98,20 @@ def above_the_air() -> Explorer:
         axes[0].plot(_HOURS, light, **line(BEAM))
         axes[1].plot(latitudes, sums, **line(BEAM))
         axes[1].plot(latitude, sums[latitude + 90], **dot(RED), clip_on=False)
+        grip(axes[1], lambda latitude: (latitude, sums[latitude + 90]))
         return (
             f"Above {controls.north_south(latitude)} on {date_of(day)}, a level plane gets up to "
             f"{light.max():.0f} W/m², and {sums[latitude + 90]:.1f} kWh/m² in the day."
         )
 
-    knobs = {"latitude": controls.latitude(36), "day": controls.date("21 Mar")}
-    return Explorer("How much light arrives above the atmosphere?", knobs, stage, draw)
+    knobs = {"latitude": controls.latitude(36, weather), "day": controls.date("21 Mar")}
+    return Explorer(
+        "How much light arrives above the atmosphere?",
+        knobs,
+        stage,
+        draw,
+        tally=Tally(ABOVE_THE_AIR, light_above),
+    )
 
 
 def through_the_air() -> Explorer:
@@ -133,6 +157,8 @@ def through_the_air() -> Explorer:
         across = np.outer(half_width, polar(altitude + 90))
         pen.shape(scene, [*(centre + across), *(centre - across)[::-1]], BEAM, zorder=3)
         pen.sun_disc(scene, centre[-1], 24)
+        grip(scene, lambda altitude: polar(altitude, along[-1]))
+        grip(chart, lambda altitude: (altitude, dni))
         chart.plot(altitudes, sky.kasten(altitudes, _EQUINOX, turbidity)[0], **line(BEAM))
         chart.plot(altitude, dni, **dot(RED), clip_on=False)
         return (
@@ -147,7 +173,7 @@ def through_the_air() -> Explorer:
     return Explorer("How much of the beam survives the air?", knobs, stage, draw)
 
 
-def clear_skies() -> Explorer:
+def clear_skies(weather: Where = None) -> Explorer:
     """Does a clear-sky model match a real day?
 
     Its `controls`:
@@ -155,6 +181,11 @@ def clear_skies() -> Explorer:
     - `day`: Date
     - `turbidity`: Linke turbidity T
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -172,8 +203,8 @@ def clear_skies() -> Explorer:
         style.key(axes[0], entries, ncols=4, loc="lower center", bbox_to_anchor=(1.1, 1))
         return axes
 
-    def draw(axes: list[Axes], place: str, day: int, turbidity: float) -> str:
-        weather = load_weather(place).during(date_of(day))
+    def draw(axes: list[Axes], place: Place, day: int, turbidity: float) -> str:
+        weather = place.weather.during(date_of(day))
         site, real = weather.site, weather.data
         altitude = _altitudes(site.latitude, day)
         models = {
@@ -189,18 +220,25 @@ def clear_skies() -> Explorer:
         sums = [f"{n} {np.trapezoid(dni, _HOURS) / 1000:.1f}" for n, (dni, _) in models.items()]
         return (
             f"The beam in {place} on {date_of(day)} really added up to "
-            f"{real['dni'].sum() / 1000:.1f} kWh/m². The cloudless models give: {', '.join(sums)}."
+            f"{real['dni'] @ weather.weights():.1f} kWh/m². The cloudless models give: "
+            f"{', '.join(sums)}."
         )
 
     knobs = {
         "day": controls.date("21 Mar"),
         "turbidity": controls.slider("Linke turbidity T", 4.2, 1.5, 8, 0.1),
-        "place": controls.place("Greensboro", HOURLY),
+        "place": controls.place("Greensboro", weather, real=True),
     }
-    return Explorer("Does a clear-sky model match a real day?", knobs, stage, draw)
+    return Explorer(
+        "Does a clear-sky model match a real day?",
+        knobs,
+        stage,
+        draw,
+        tally=Tally("Light on level ground", _level_light),
+    )
 
 
-def beam_or_diffuse() -> Explorer:
+def beam_or_diffuse(weather: Where = None) -> Explorer:
     """How much of the light is diffuse?
 
     Its `controls`:
@@ -208,6 +246,11 @@ def beam_or_diffuse() -> Explorer:
     - `clearness`: Clearness index k
     - `altitude`: Sun's altitude α (°)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -217,14 +260,14 @@ def beam_or_diffuse() -> Explorer:
     grid = np.linspace(0, 0.85, 86)
 
     @cache
-    def hours(place: str) -> pd.DataFrame:
-        weather = load_weather(place)
+    def hours(place: Place) -> pd.DataFrame:
+        weather = place.weather
         data, altitude = weather.data, weather.sun["altitude"]
         above = sky.extraterrestrial_horizontal(altitude, data.index.day_of_year)
         table = {"clearness": data["ghi"] / above, "fraction": data["dhi"] / data["ghi"]}
         return pd.DataFrame(table)[(altitude > 10) & (data["ghi"] > 0)]
 
-    def stage(figure: Figure, place: str) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         cloud, light = axes = style.panels(figure, 1, 1)
         cloud.plot(*hours(place).to_numpy().T, ".", color=GREY, markersize=2, alpha=0.35)
         cloud.plot(grid, sky.diffuse_fraction(grid), **line(BLUE))
@@ -236,12 +279,13 @@ def beam_or_diffuse() -> Explorer:
             ax.set(xlim=(0, 0.85), xlabel="Clearness index k  (overcast → cloudless)")
         return axes
 
-    def draw(axes: list[Axes], place: str, clearness: float, altitude: float) -> str:
+    def draw(axes: list[Axes], place: Place, clearness: float, altitude: float) -> str:
         above = sky.extraterrestrial_horizontal(altitude, _EQUINOX)
         diffuse = grid * above * sky.diffuse_fraction(grid)
         stacked_light(axes[1], pd.DataFrame({"sky": diffuse, "beam": grid * above - diffuse}, grid))
         fraction, ghi = sky.diffuse_fraction(clearness), clearness * above
         axes[0].plot(clearness, fraction, **dot(RED))
+        grip(axes[0], lambda clearness: (clearness, fraction))
         axes[1].plot([clearness] * 3, [0, fraction * ghi, ghi], "_-", color=INK, markersize=10)
         near = hours(place).loc[
             lambda table: abs(table["clearness"] - clearness) < 0.03, "fraction"
@@ -258,18 +302,23 @@ def beam_or_diffuse() -> Explorer:
     knobs = {
         "clearness": controls.slider("Clearness index k", 0.75, 0.05, 0.8, 0.01),
         "altitude": controls.slider("Sun's altitude α (°)", 50, 10, 90),
-        "place": controls.place("Greensboro", HOURLY),
+        "place": controls.place("Greensboro", weather, real=True),
     }
     return Explorer("How much of the light is diffuse?", knobs, stage, draw)
 
 
-def days_to_hours() -> Explorer:
+def days_to_hours(weather: Where = None) -> Explorer:
     """Can a day be rebuilt from one number?
 
     Its `controls`:
 
     - `day`: Date
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -278,11 +327,10 @@ def days_to_hours() -> Explorer:
     """
 
     @cache
-    def rebuilt(place: str) -> Weather:
-        weather = load_weather(place)
-        return Weather.from_daily(
-            weather.site, weather.data["ghi"].resample("D").sum() / 1000, method="smooth"
-        )
+    def rebuilt(place: Place) -> Weather:
+        weather = place.weather
+        sums = (weather.data["ghi"] * weather.weights()).resample("D").sum()
+        return Weather.from_daily(weather.site, sums, method="smooth")
 
     def stage(figure: Figure) -> list[Axes]:
         axes = style.panels(figure, 1, 1)
@@ -292,13 +340,15 @@ def days_to_hours() -> Explorer:
         style.key(axes[1], style.lights("beam", "sky"), loc="upper right")
         return axes
 
-    def draw(axes: list[Axes], place: str, day: int) -> str:
+    def draw(axes: list[Axes], place: Place, day: int) -> str:
         shares = []
-        for ax, year in zip(axes, (load_weather(place), rebuilt(place)), strict=True):
+        for ax, year in zip(axes, (place.weather, rebuilt(place)), strict=True):
             weather = year.during(date_of(day))
             light = by_solar_time(weather, Fixed(0))
             stacked_light(ax, light)
             total = light["total"].sum()
+            if not total:
+                return f"{place} has no light on {date_of(day)}."
             early = np.clip((12 - light.index) / (weather.step / pd.Timedelta(hours=1)) + 0.5, 0, 1)
             shares.append(100 * np.array([light["sky"].sum(), light["total"] @ early]) / total)
         (diffuse, morning), (modelled, _) = shares
@@ -308,8 +358,17 @@ def days_to_hours() -> Explorer:
             f"day is {modelled:.0f} % diffuse."
         )
 
-    knobs = {"day": controls.date("21 Mar"), "place": controls.place("Greensboro", HOURLY)}
-    return Explorer("Can a day be rebuilt from one number?", knobs, stage, draw)
+    knobs = {
+        "day": controls.date("21 Mar"),
+        "place": controls.place("Greensboro", weather, real=True),
+    }
+    return Explorer(
+        "Can a day be rebuilt from one number?",
+        knobs,
+        stage,
+        draw,
+        tally=Tally("Light on level ground", _level_light),
+    )
 
 
 def sky_models() -> Explorer:
@@ -363,6 +422,7 @@ def sky_models() -> Explorer:
                 )
         side = 1 if azimuth == 180 else -1
         pen.panel_side(scene, np.array([0.15 * side, 0]), tilt if side > 0 else 180 - tilt, 0.45)
+        grip(scene, lambda tilt: (side * (0.15 - 0.45 * cosd(tilt)), 0.45 * sind(tilt)))
         pen.write(scene, (0, 1.17), f"The {_MODEL_NAMES[model]} sky", weight="bold")
         return (
             f"Level ground gets {dhi:.0f} W/m² from this sky. The panel gets {totals[model]:.0f} "

@@ -14,6 +14,7 @@ from solarlab.plots.picture import pictured
 from solarlab.plots.style import BEAM, BLUE, INK, MIRROR, RED, dot, line
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
+from solarlab.widgets._tally import Tally, clear_beam
 
 __all__ = ["figure_2", "figure_3", "figures_4_and_5", "formulas_or_exact"]
 
@@ -116,4 +117,13 @@ def formulas_or_exact() -> Explorer:
         "mirror_tilt": controls.slider("Mirror tilt (°)", 0, -20, 50),
         "day": controls.date("1 Mar"),
     }
-    return Explorer("When are the paper's formulas right?", knobs, stage, draw)
+    return Explorer(
+        "When are the paper's formulas right?",
+        knobs,
+        stage,
+        draw,
+        tally=Tally(
+            "A clear sky's beam, facing the sun",
+            lambda: clear_beam(paper.klaipeda().site.latitude)[0],
+        ),
+    )

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from solarlab import sky, sun
+from solarlab._types import Array
 from solarlab.collectors import Reflector
 from solarlab.collectors.cells import in_series
 from solarlab.collectors.mirror import Marks, in_frame
@@ -22,6 +23,7 @@ from solarlab.plots import light, mirror, pen, style
 from solarlab.plots.diagrams import reflectors as diagrams
 from solarlab.plots.pen import polar
 from solarlab.plots.picture import adopt
+from solarlab.plots.pointer import grip
 from solarlab.plots.style import (
     BEAM,
     BLUE,
@@ -38,12 +40,19 @@ from solarlab.plots.style import (
 )
 from solarlab.site import Site
 from solarlab.trig import arctan2d, cosd, sind
-from solarlab.weather import Weather, clear_sky, load_weather
+from solarlab.weather import Weather, clear_sky
+from solarlab.weather.core import without_night
+from solarlab.weather.one_year import Where
 from solarlab.weather.textbook import textbook_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import in_period, kwh
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import mean_day
+from solarlab.widgets._place import Place
+from solarlab.widgets._tally import (
+    Tally,
+    clear_beam,
+)
 
 __all__ = [
     "both_angles",
@@ -56,20 +65,35 @@ __all__ = [
 ]
 __all__ += adopt(diagrams, globals())
 
-_LATITUDE = 36.1  # Greensboro
+_BEAMS = "A clear sky's beam on the collector, direct and mirrored"
 
 
-def _angles(tilt: int, mirror_tilt: int) -> dict[str, Any]:
+def _angles(tilt: int, mirror_tilt: int, reach: tuple[int, int] = (-20, 59)) -> dict[str, Any]:
     return {
         "tilt": controls.slider("Tilt β (°)", tilt, 0, 120),
-        "mirror_tilt": controls.slider("Mirror tilt μ (°)", mirror_tilt, -20, 59),
+        "mirror_tilt": controls.slider("Mirror tilt μ (°)", mirror_tilt, *reach),
     }
 
 
+def _hinged(ax: Axes, tilt: int, mirror_tilt: int) -> None:
+    mirror.side_view(ax, tilt, mirror_tilt)
+    grip(ax, lambda tilt: polar(180 - tilt))
+    grip(ax, lambda mirror_tilt: polar(mirror_tilt, 2))
+
+
+def _beams(place: Place, tilt: int, mirror_tilt: int) -> Array:
+    """A clear sky's, direct and mirrored together."""
+    dni, to_sun = clear_beam(place.site.latitude)
+    suns = in_frame(to_sun.reshape(-1, 3), place.equator)
+    marks = optics_of(Reflector(tilt, mirror_tilt)).marks(*suns * (suns[2] > 0))
+    shaded, mirrored = marks.shares()
+    return dni * np.reshape(marks.direct - shaded + Reflector.reflectance * mirrored, dni.shape)
+
+
 @lru_cache(16)
-def _best(place: str, period: str) -> tuple[Weather, Reflector, float]:
+def _best(place: Place, period: str) -> tuple[Weather, Reflector, float]:
     """The weather, its best reflector, and what its best plain panel gets."""
-    weather = load_weather(place).during(period)
+    weather = place.during(period)
     return weather, best_reflector(weather), irradiation(weather, best_fixed(weather))
 
 
@@ -110,11 +134,14 @@ def second_sun() -> Explorer:
         altitudes = np.linspace(0, 90, 181)
         beam, mirrored = shares(tilt, mirror_tilt, altitudes)
         light.stacked_light(axes[1], pd.DataFrame({"beam": beam, "mirror": mirrored}, altitudes))
-        mirror.side_view(axes[0], tilt, mirror_tilt)
+        _hinged(axes[0], tilt, mirror_tilt)
 
     def draw(axes: list[Axes], tilt: int, mirror_tilt: int, altitude: int) -> str:
         beam, mirrored = shares(tilt, mirror_tilt, altitude)
         mirror.rays(axes[0], tilt, mirror_tilt, altitude)
+        pen.sun_disc(axes[0], polar(altitude, 2.55))
+        grip(axes[0], lambda altitude: polar(altitude, 2.55))
+        grip(axes[1], lambda altitude: (altitude, beam + mirrored))
         axes[1].plot(altitude, beam + mirrored, **dot(INK), clip_on=False)
         image, at = 2 * mirror_tilt - altitude, polar(mirror_tilt, 1)
         where = "The sun is behind the mirror, which only casts a shadow."
@@ -135,8 +162,8 @@ def second_sun() -> Explorer:
     return Explorer("Where does the mirror put the second sun?", knobs, stage, curves, draw)
 
 
-def _marks(reflector: Reflector, day: int, time: float) -> tuple[Marks, Any]:
-    parts = in_frame(sun.arrow(*sun.on_day(_LATITUDE, day, time)), 180)
+def _marks(place: Place, reflector: Reflector, day: int, time: float) -> tuple[Marks, Any]:
+    parts = in_frame(sun.arrow(*sun.on_day(place.site.latitude, day, time)), place.equator)
     return optics_of(reflector).marks(*parts * (parts[2] > 0)), parts
 
 
@@ -145,10 +172,11 @@ def _face(ax: Axes, marks: Marks, along: float) -> None:
     mirror.front_view(ax, marks, sun_on_right=along < 0)
 
 
-def _face_sheet(ax: Axes) -> None:
+def _face_sheet(ax: Axes, place: Place) -> None:
     pen.sheet(ax, (-0.1, 3.1), (-1.0, 1.5))
     pen.write(ax, (1.5, 1.3), "The collector, from the front", weight="bold")
-    for x, name, side in ((0, "west", "left"), (3, "east", "right")):
+    ends = ("west", "east") if place.equator else ("east", "west")
+    for x, name, side in zip((0, 3), ends, ("left", "right"), strict=True):
         pen.write(ax, (x, -0.13), name, GREY, ha=side)
     entries = {
         "direct": swatch(mirror.DIRECT),
@@ -158,7 +186,7 @@ def _face_sheet(ax: Axes) -> None:
     style.key(ax, entries, ncols=3, loc="center", bbox_to_anchor=(0.5, 0.2))
 
 
-def rays_and_patch() -> Explorer:
+def rays_and_patch(weather: Where = None) -> Explorer:
     """Where on the collector does the mirror's light land?
 
     Its `controls`:
@@ -167,6 +195,12 @@ def rays_and_patch() -> Explorer:
     - `day`: Date
     - `tilt`: Tilt β (°)
     - `mirror_tilt`: Mirror tilt μ (°)
+    - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -174,18 +208,20 @@ def rays_and_patch() -> Explorer:
         A widget, to show as the last line of a cell.
     """
 
-    def stage(figure: Figure) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         side, front = figure.add_axes((0, 0.01, 0.5, 0.98)), figure.add_axes((0.52, 0, 0.46, 1))
         mirror.side_sheet(side, 2.5)
-        pen.write(side, (1.9, -0.88), "south →", GREY, size=9)
-        _face_sheet(front)
+        pen.write(side, (1.9, -0.88), f"{controls.compass(place.equator)} →", GREY, size=9)
+        _face_sheet(front, place)
         return [side, front]
 
-    def draw(axes: list[Axes], time: float, day: int, tilt: int, mirror_tilt: int) -> str:
-        marks, (ahead, along, up) = _marks(Reflector(tilt, mirror_tilt), day, time)
-        mirror.side_view(axes[0], tilt, mirror_tilt)
+    def draw(
+        axes: list[Axes], place: Place, time: float, day: int, tilt: int, mirror_tilt: int
+    ) -> str:
+        marks, (ahead, along, up) = _marks(place, Reflector(tilt, mirror_tilt), day, time)
+        _hinged(axes[0], tilt, mirror_tilt)
         _face(axes[1], marks, along)
-        when = f"In Greensboro on {date_of(day)} at {hhmm(time)}"
+        when = f"In {place} on {date_of(day)} at {hhmm(time)}"
         if up <= 0:
             return f"{when}, the sun is down."
         mirror.rays(axes[0], tilt, mirror_tilt, arctan2d(up, ahead))
@@ -198,12 +234,18 @@ def rays_and_patch() -> Explorer:
         )
 
     knobs = {"time": controls.time("Solar time", 9.5, 5, 19), "day": controls.date("21 Dec")}
+    knobs |= _angles(80, 5) | {"place": controls.place("Greensboro", weather)}
     return Explorer(
-        "Where on the collector does the mirror's light land?", knobs | _angles(80, 5), stage, draw
+        "Where on the collector does the mirror's light land?",
+        knobs,
+        stage,
+        draw,
+        origin="",
+        tally=Tally(_BEAMS, _beams),
     )
 
 
-def days_curve() -> Explorer:
+def days_curve(weather: Where = None) -> Explorer:
     """What does the mirror add through the day, and what does it hide?
 
     Its `controls`:
@@ -212,6 +254,11 @@ def days_curve() -> Explorer:
     - `mirror_tilt`: Mirror tilt μ (°)
     - `period`: Part of the year
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -228,10 +275,10 @@ def days_curve() -> Explorer:
         style.key(chart, lights | {"no mirror": line(INK, "--", 1.5)})
         return axes
 
-    def draw(axes: list[Axes], place: str, period: str, tilt: int, mirror_tilt: int) -> str:
-        weather = load_weather(place).during(period)
+    def draw(axes: list[Axes], place: Place, period: str, tilt: int, mirror_tilt: int) -> str:
+        weather = place.during(period)
         days = [mean_day(weather, Reflector(tilt, mirror_tilt, mirror_length=m)) for m in (2, 0)]
-        mirror.side_view(axes[0], tilt, mirror_tilt)
+        _hinged(axes[0], tilt, mirror_tilt)
         light.stacked_light(axes[1], days[0])
         axes[1].plot(days[1]["total"], **line(INK, "--", 1.5))
         both, alone = (day.sum() / 1000 for day in days)
@@ -246,14 +293,14 @@ def days_curve() -> Explorer:
 
     knobs = _angles(80, 5) | {
         "period": controls.period("Dec"),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer(
         "What does the mirror add through the day, and what does it hide?", knobs, stage, draw
     )
 
 
-def both_angles() -> Explorer:
+def both_angles(weather: Where = None) -> Explorer:
     """Which pair of angles is best?
 
     Its `controls`:
@@ -263,17 +310,24 @@ def both_angles() -> Explorer:
     - `period`: Part of the year
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
-    grid = pd.DataFrame(0.0, range(0, 121, 2), range(-26, 91, 2))
+    grid = pd.DataFrame(0.0, range(0, 121, 2), range(-30, 91, 2))
 
     @cache
-    def table(place: str, period: str) -> pd.DataFrame:
+    def table(place: Place, period: str) -> pd.DataFrame:
         quick = yields(_best(place, period)[0], Reflector(0, 0), blur=2)
-        return grid + quick(*np.meshgrid(grid.index, grid.columns, indexing="ij"))
+        return grid.rename_axis(columns="mirror_tilt") + quick(
+            *np.meshgrid(grid.index, grid.columns, indexing="ij")
+        )
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.34)
@@ -282,30 +336,42 @@ def both_angles() -> Explorer:
         style.key(chart, {"the best": dot(INK, "*", 13), "yours": dot(RED)})
         return axes
 
-    def isolines(axes: list[Axes], place: str, period: str) -> None:
-        light.contours(axes[1], table(place, period))
+    def isolines(axes: list[Axes], place: Place, period: str) -> None:
+        light.contours(axes[1], table(place, period), star=False)
 
-    def draw(axes: list[Axes], place: str, period: str, tilt: int, mirror_tilt: int) -> str:
+    def draw(axes: list[Axes], place: Place, period: str, tilt: int, mirror_tilt: int) -> str:
         weather, best, plain = _best(place, period)
-        mirror.side_view(axes[0], tilt, mirror_tilt)
+        _hinged(axes[0], tilt, mirror_tilt)
         axes[1].plot(mirror_tilt, tilt, **dot(RED, size=11), clip_on=False)
+        grip(axes[1], lambda tilt, mirror_tilt: (mirror_tilt, tilt))
         if not plain:
             return controls.polar_night(place, period)
+        if tilt + mirror_tilt >= 180:
+            return "The mirror has closed on the collector, which gets no light."
         top, yours = (
             100 * (irradiation(weather, r) / plain - 1)
             for r in (best, Reflector(tilt, mirror_tilt))
         )
+        lead = (
+            f"In {place} {in_period(period)}, yours gets {yours:+z.1f} % against the best plain "
+            "panel."
+        )
+        if top - yours > 1.5:
+            return f"{lead} Up to {top:+.1f} % is possible: come near that, and the star appears."
+        axes[1].plot(best.mirror_tilt, best.tilt, **dot(INK, "*", 15), clip_on=False)
         return (
-            f"In {place} {in_period(period)}, the best is tilt {best.tilt}° with the mirror at "
-            f"{best.mirror_tilt}°. It gains {top:.1f} % over the best plain panel. Yours: "
-            f"{yours:+z.1f} %."
+            f"{lead} The best is tilt {best.tilt}° with the mirror at {best.mirror_tilt}°, and "
+            f"gains {top:.1f} %."
         )
 
-    knobs = _angles(90, 0) | {"period": controls.period(), "place": controls.place("Greensboro")}
+    knobs = _angles(90, 0, (-30, 90)) | {
+        "period": controls.period(),
+        "place": controls.place("Greensboro", weather),
+    }
     return Explorer("Which pair of angles is best?", knobs, stage, isolines, draw, height=4)
 
 
-def sizes() -> Explorer:
+def sizes(weather: Where = None) -> Explorer:
     """How long and how wide should the mirror be?
 
     Its `controls`:
@@ -313,6 +379,12 @@ def sizes() -> Explorer:
     - `length`: Mirror's length L (m)
     - `width`: Width W (m)
     - `period`: Part of the year
+    - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -323,8 +395,8 @@ def sizes() -> Explorer:
     widths = np.array([0.5, 1, 1.5, 2, 3, 5, 8, 12])
 
     @cache
-    def gain(period: str, length: float, width: float) -> float:
-        weather, best, plain = _best("Greensboro", period)
+    def gain(place: Place, period: str, length: float, width: float) -> float:
+        weather, best, plain = _best(place, period)
         return 100 * (
             irradiation(weather, replace(best, mirror_length=length, width=width)) / plain - 1
         )
@@ -343,16 +415,20 @@ def sizes() -> Explorer:
         axes[1].set_title("At your length")
         return axes
 
-    def draw(axes: list[Axes], period: str, length: float, width: float) -> str:
-        best, yours = _best("Greensboro", period)[1], gain(period, length, width)
+    def draw(axes: list[Axes], place: Place, period: str, length: float, width: float) -> str:
+        if not _best(place, period)[2]:
+            return controls.polar_night(place, period)
+        best, yours = _best(place, period)[1], gain(place, period, length, width)
+        grip(axes[0], lambda length: (length, np.clip(yours, -15, 80)))
+        grip(axes[1], lambda width: (width, np.clip(yours, -15, 80)))
         along, across = np.union1d(lengths, [length]), np.union1d(widths, [width])
-        axes[0].plot(along, [gain(period, x, width) for x in along], **line(MIRROR_TEXT))
-        axes[1].plot(across, [gain(period, length, x) for x in across], **line(MIRROR_TEXT))
+        axes[0].plot(along, [gain(place, period, x, width) for x in along], **line(MIRROR_TEXT))
+        axes[1].plot(across, [gain(place, period, length, x) for x in across], **line(MIRROR_TEXT))
         for ax, x in zip(axes, (length, width), strict=True):
             ax.plot(x, yours, **dot(RED), clip_on=False)
         return (
             f"A collector 1 m high and {width:g} m wide, with a {length:g} m mirror, gains "
-            f"{yours:z.0f} % {in_period(period)} in Greensboro. The angles are held at β = "
+            f"{yours:z.0f} % {in_period(period)} in {place}. The angles are held at β = "
             f"{best.tilt}° and μ = {best.mirror_tilt}°."
         )
 
@@ -360,13 +436,12 @@ def sizes() -> Explorer:
         "length": controls.slider("Mirror's length L (m)", 2, 0, 5, 0.25),
         "width": controls.slider("Width W (m)", 3, 0.5, 12, 0.5),
         "period": controls.period("Dec-Feb"),
+        "place": controls.place("Greensboro", weather),
     }
-    return Explorer(
-        "How long and how wide should the mirror be?", knobs, stage, draw, origin="recorded"
-    )
+    return Explorer("How long and how wide should the mirror be?", knobs, stage, draw)
 
 
-def mirror_or_panel() -> Explorer:
+def mirror_or_panel(weather: Where = None) -> Explorer:
     """Is a mirror a better buy than more panel?
 
     Its `controls`:
@@ -375,6 +450,11 @@ def mirror_or_panel() -> Explorer:
     - `period`: Part of the year
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
@@ -382,7 +462,7 @@ def mirror_or_panel() -> Explorer:
     """
 
     @cache
-    def gains(place: str, period: str) -> tuple[float, float]:
+    def gains(place: Place, period: str) -> tuple[float, float]:
         weather, best, plain = _best(place, period)
         clear = clear_sky(weather.site, step_minutes=60).during(period)
         ratio = irradiation(clear, best_reflector(clear)) / (
@@ -403,8 +483,11 @@ def mirror_or_panel() -> Explorer:
         ax.set(ylim=(2.6, -0.6), xlim=(0, 225), xlabel="Gain over 1 m² of the best plain panel (%)")
         return axes
 
-    def draw(axes: list[Axes], place: str, period: str, price: int) -> str:
+    def draw(axes: list[Axes], place: Place, period: str, price: int) -> str:
+        if not _best(place, period)[2]:
+            return controls.polar_night(place, period)
         clear, real = gains(place, period)
+        grip(axes[0], lambda price: (2 * price, 2))
         axes[0].hlines(
             range(3),
             0,
@@ -413,9 +496,7 @@ def mirror_or_panel() -> Explorer:
             linewidth=26,
         )
         for y, value in enumerate((clear, real, 2 * price)):
-            pen.write(axes[0], (value + 2, y), f"{value:.0f} %", ha="left")
-        if not real:
-            return controls.polar_night(place, period)
+            pen.write(axes[0], (value + 7, y), f"{value:.0f} %", ha="left")
         return (
             f"In {place} {in_period(period)}, the "
             f"{'mirror' if real > 2 * price else 'extra panel'} wins. They are level when a square "
@@ -425,12 +506,12 @@ def mirror_or_panel() -> Explorer:
     knobs = {
         "price": controls.slider("Price (% of a panel's)", 100, 2, 100),
         "period": controls.period(),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer("Is a mirror a better buy than more panel?", knobs, stage, draw, height=2.5)
 
 
-def cells_or_water() -> Explorer:
+def cells_or_water(weather: Where = None) -> Explorer:
     """Can cells in series use a bright patch?
 
     Its `controls`:
@@ -439,6 +520,12 @@ def cells_or_water() -> Explorer:
     - `day`: Date
     - `tilt`: Tilt β (°)
     - `mirror_tilt`: Mirror tilt μ (°)
+    - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -449,11 +536,10 @@ def cells_or_water() -> Explorer:
     def hottel(altitude: Any, day: Any, _: Any) -> Any:
         return sky.hottel(altitude, day)
 
-    @cache
-    def curves(day: int, tilt: int, mirror_tilt: int) -> pd.DataFrame:
-        weather = textbook_weather(Site(_LATITUDE), [day], 5, hottel, "Cloudless.").between_hours(
-            4, 20
-        )
+    @lru_cache(64)
+    def curves(place: Place, day: int, tilt: int, mirror_tilt: int) -> pd.DataFrame:
+        weather = textbook_weather(Site(place.site.latitude), [day], 5, hottel, "Cloudless.")
+        weather = without_night(weather)
         reflector = Reflector(tilt, mirror_tilt)
         columns = {
             "water": irradiance(weather, reflector)["total"].to_numpy(),
@@ -464,9 +550,9 @@ def cells_or_water() -> Explorer:
 
     looks = {"water": line(BLUE), "cells": line(RED, "-."), "alone": line(GREY, "--", 1.3)}
 
-    def stage(figure: Figure) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         front, chart = axes = style.scene_and_chart(figure, 0.42)
-        _face_sheet(front)
+        _face_sheet(front, place)
         style.day_axis(chart, 6, 18)
         chart.set(ylim=(0, 1900), ylabel="Light that counts (W/m²)")
         style.key(
@@ -475,24 +561,36 @@ def cells_or_water() -> Explorer:
         )
         return axes
 
-    def whole_day(axes: list[Axes], day: int, tilt: int, mirror_tilt: int) -> None:
+    def whole_day(axes: list[Axes], place: Place, day: int, tilt: int, mirror_tilt: int) -> None:
         for name, look in looks.items():
-            axes[1].plot(curves(day, tilt, mirror_tilt)[name], **look)
+            axes[1].plot(curves(place, day, tilt, mirror_tilt)[name], **look)
 
-    def draw(axes: list[Axes], day: int, tilt: int, mirror_tilt: int, time: float) -> str:
-        marks, (_, along, _) = _marks(Reflector(tilt, mirror_tilt), day, time)
+    def draw(
+        axes: list[Axes], place: Place, day: int, tilt: int, mirror_tilt: int, time: float
+    ) -> str:
+        marks, (_, along, _) = _marks(place, Reflector(tilt, mirror_tilt), day, time)
         _face(axes[0], marks, along)
         axes[0].vlines(np.arange(1, 12) / 4, 0, 1, PANEL, linewidth=0.6, zorder=3)
         axes[0].hlines(np.arange(1, 4) / 4, 0, 3, PANEL, linewidth=0.6, zorder=3)
         axes[1].axvline(time, **line(BEAM, width=1.5))
-        sums = curves(day, tilt, mirror_tilt).sum()
+        sums = curves(place, day, tilt, mirror_tilt).sum()
+        grip(axes[1], lambda time: (time, 1750))
+        if not sums["alone"]:
+            return f"{place} has no sun on {date_of(day)}: it is the polar night."
         water, cells = 100 * (sums[["water", "cells"]] / sums["alone"] - 1)
         return (
-            f"Over a clear {date_of(day)} in Greensboro, the mirror changes a heater's light by "
+            f"Over a clear {date_of(day)} in {place}, the mirror changes a heater's light by "
             f"{water:+z.0f} %, and the output of 48 cells in series by {cells:+z.0f} %."
         )
 
     knobs = {"time": controls.time("Solar time", 10, 6, 18), "day": controls.date("21 Dec")}
+    knobs |= _angles(80, 3) | {"place": controls.place("Greensboro", weather)}
     return Explorer(
-        "Can cells in series use a bright patch?", knobs | _angles(80, 3), stage, whole_day, draw
+        "Can cells in series use a bright patch?",
+        knobs,
+        stage,
+        whole_day,
+        draw,
+        origin="",
+        tally=Tally(_BEAMS, _beams),
     )

@@ -1,6 +1,6 @@
 """Chapter 4: moving the panel with the seasons."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from solarlab.plots import pen, style
 from solarlab.plots.diagrams import seasonal_tilt as diagrams
 from solarlab.plots.pen import polar
 from solarlab.plots.picture import adopt
+from solarlab.plots.pointer import grip
 from solarlab.plots.style import (
     BEAM,
     BEAM_TEXT,
@@ -29,36 +30,41 @@ from solarlab.plots.style import (
     line,
     swatch,
 )
-from solarlab.weather import clear_sky, load_weather
-from solarlab.weather.built_in import HOURLY
+from solarlab.weather import clear_sky
+from solarlab.weather.one_year import Where
 from solarlab.weather.trust import worst_month_warning
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import CLOUDS, NO_CLOUDS, SKIES
 from solarlab.widgets._explorer import Explorer
+from solarlab.widgets._place import Place
+from solarlab.widgets._tally import (
+    Tally,
+)
 
 __all__ = ["daily_tilt", "how_many", "luck", "worst_month", "your_calendar"]
 __all__ += adopt(diagrams, globals())
 
+_DARK = 0.06  # kWh/m² in a day
 _DAYS = np.arange(1, 366)
 _COLUMN = {int(tilt): column for column, tilt in enumerate(TILTS)}
 
 
-@cache
-def _table(place: str, sky: str = CLOUDS) -> Array:
+@lru_cache(12)
+def _table(place: Place, sky: str = CLOUDS) -> Array:
     """kWh/m² for each day of the year, at each of `TILTS`."""
-    weather = load_weather(place)
+    weather = place.weather
     if sky == NO_CLOUDS:
         weather = clear_sky(weather.site, step_minutes=30)
     return by_tilt(weather, np.asarray(weather.data.index.day_of_year) - 1, 365)
 
 
 @cache
-def _optima(place: str, sky: str, most: int) -> list[Runs]:
+def _optima(place: Place, sky: str, most: int) -> list[Runs]:
     return in_a_ring(_table(place, sky), most)
 
 
 def _daily_best(table: Array) -> Array:
-    return np.where(table.any(axis=1), TILTS[table.argmax(axis=1)], np.nan)
+    return np.where(table.max(axis=1) > 0.02, TILTS[table.argmax(axis=1)], np.nan)
 
 
 def _columns(runs: Runs) -> Any:
@@ -87,7 +93,7 @@ def _gains_axis(ax: Axes, top: float) -> None:
     ax.set(ylim=(-0.2, top), ylabel="Gain over the best fixed tilt (%)")
 
 
-def daily_tilt() -> Explorer:
+def daily_tilt(weather: Where = None) -> Explorer:
     """What is the best tilt for today?
 
     Its `controls`:
@@ -96,15 +102,20 @@ def daily_tilt() -> Explorer:
     - `place`: Place
     - `sky`: Sky
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
 
-    def rules(place: str) -> Array:
+    def rules(place: Place) -> Array:
         """The tilts toward the equator that face the noon sun, and the day's mean arrow."""
-        latitude, noon = load_weather(place).site.latitude, sun.declination(_DAYS)
+        latitude, noon = place.site.latitude, sun.declination(_DAYS)
         mean = sun.mean_declination(latitude, noon)
         return np.copysign(1, latitude) * (latitude - np.array([noon, mean]))
 
@@ -118,14 +129,15 @@ def daily_tilt() -> Explorer:
         style.key(chart, entries | {"φ − δ*": line(INK, "--", 1)})
         return axes
 
-    def year(axes: list[Axes], place: str, sky: str) -> None:
+    def year(axes: list[Axes], place: Place, sky: str) -> None:
         for rule, look in zip(rules(place), (line(BEAM), line(INK, "--", 1)), strict=True):
             axes[1].plot(_DAYS, rule, **look)
         axes[1].plot(_DAYS, _daily_best(_table(place, sky)), **_specks())
 
-    def draw(axes: list[Axes], place: str, sky: str, day: int) -> str:
+    def draw(axes: list[Axes], place: Place, sky: str, day: int) -> str:
         table, noon = _table(place, sky), rules(place)[0, day - 1]
         best, pivot = _daily_best(table)[day - 1], np.array([0, 0.8])
+        grip(axes[1], lambda day: (day, np.clip(np.nan_to_num(best), -50, 90)))
         if np.isnan(best):
             return f"{place} has no light on {date_of(day)}, so no tilt is better than another."
         pen.panel_on_post(axes[0], pivot, best, 1.4)
@@ -145,15 +157,25 @@ def daily_tilt() -> Explorer:
             f"more than the year's best fixed tilt, {_tilt_words(TILTS[fixed])}."
         )
 
+    def most(place: Place, sky: str) -> Array:
+        return _table(place, sky).max(axis=1, keepdims=True) / 0.024
+
     knobs = {
         "day": controls.date("21 Jun"),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
         "sky": controls.clouds(NO_CLOUDS),
     }
-    return Explorer("What is the best tilt for today?", knobs, stage, year, draw)
+    return Explorer(
+        "What is the best tilt for today?",
+        knobs,
+        stage,
+        year,
+        draw,
+        tally=Tally("Light at each day's best tilt", most),
+    )
 
 
-def your_calendar() -> Explorer:
+def your_calendar(weather: Where = None) -> Explorer:
     """How close can my own calendar come?
 
     Its `controls`:
@@ -163,6 +185,11 @@ def your_calendar() -> Explorer:
     - `day_b`: Move to B on
     - `tilt_b`: Tilt B (°)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -178,7 +205,7 @@ def your_calendar() -> Explorer:
         style.key(chart, entries | {"within 2 % of the month's best": swatch(PALE_SUN)})
         return axes
 
-    def target(axes: list[Axes], place: str) -> None:
+    def target(axes: list[Axes], place: Place) -> None:
         table = _table(place)
         month = sum(np.roll(table, days, axis=0) for days in range(-15, 16))
         good = pd.DataFrame(np.where(month > 0.98 * np.max(month, axis=1)[:, None], TILTS, np.nan))
@@ -186,7 +213,9 @@ def your_calendar() -> Explorer:
         best = _optima(place, CLOUDS, 2)[-1]
         axes[1].step(_DAYS, TILTS[_columns(best)], **line(INK, "--", 1.3))
 
-    def draw(axes: list[Axes], place: str, day_a: int, tilt_a: int, day_b: int, tilt_b: int) -> str:
+    def draw(
+        axes: list[Axes], place: Place, day_a: int, tilt_a: int, day_b: int, tilt_b: int
+    ) -> str:
         table = _table(place)
         tilts = np.where((_DAYS - day_a) % 365 < (day_b - day_a) % 365, tilt_a, tilt_b)
         seasons = [
@@ -195,6 +224,13 @@ def your_calendar() -> Explorer:
         ]
         diagrams.ring(axes[0], seasons[day_a == day_b :])
         axes[1].step(_DAYS, tilts, **line(BLUE, width=2.5))
+        middle = day_a + (day_b - day_a) % 365 / 2
+        grip(axes[0], lambda day_a: polar(90 - 360 / 365 * (day_a - 1), 0.9))
+        grip(axes[0], lambda day_b: polar(90 - 360 / 365 * (day_b - 1), 0.9))
+        grip(axes[1], lambda day_a: (day_a, (tilt_a + tilt_b) / 2))
+        grip(axes[1], lambda day_b: (day_b, (tilt_a + tilt_b) / 2))
+        grip(axes[1], lambda tilt_a: (middle % 365, tilt_a))
+        grip(axes[1], lambda tilt_b: ((middle + 182.5) % 365, tilt_b))
         fixed, best = (runs.total for runs in _optima(place, CLOUDS, 2))
         yours = table[_DAYS - 1, [_COLUMN[tilt] for tilt in tilts]].sum()
         return (
@@ -205,15 +241,15 @@ def your_calendar() -> Explorer:
 
     knobs = {
         "day_a": controls.date("1 May", "Move to A on"),
-        "tilt_a": controls.slider("Tilt A (°)", 25, -30, 90),
+        "tilt_a": controls.slider("Tilt A (°)", 25, -45, 90),
         "day_b": controls.date("1 Nov", "Move to B on"),
-        "tilt_b": controls.slider("Tilt B (°)", 45, -30, 90),
-        "place": controls.place("Greensboro"),
+        "tilt_b": controls.slider("Tilt B (°)", 45, -45, 90),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer("How close can my own calendar come?", knobs, stage, target, draw)
 
 
-def how_many() -> Explorer:
+def how_many(weather: Where = None) -> Explorer:
     """How many moves are worth making?
 
     Its `controls`:
@@ -222,39 +258,45 @@ def how_many() -> Explorer:
     - `place`: Place
     - `sky`: Sky
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
 
-    def gains(place: str, sky: str) -> Array:
+    def gains(place: Place, sky: str) -> Array:
         totals = np.array([runs.total for runs in _optima(place, sky, 12)])
         return 100 * (totals / totals[0] - 1)
 
-    def stage(figure: Figure, sky: str) -> list[Axes]:
+    def stage(figure: Figure, sky: str, place: Place) -> list[Axes]:
         year, curve = axes = style.panels(figure, 1, 1, right=0.915, gap=0.22)
         _year_of_tilts(year)
         style.key(year, {"the day's best": _specks(0.45), "the best calendar": line(BLUE)})
-        _gains_axis(curve, 10)
-        for place in ("Nairobi", "Phoenix", "Tromsø"):
-            curve.plot(range(1, 13), gains(place, sky), **line("#BBBBBB", width=1.2))
-            pen.write(curve, (12.6, gains(place, sky)[-1]), place, GREY, ha="left", size=8.5)
+        _gains_axis(curve, max(10, 1.05 * limit(place, sky)))
+        for other in (Place(name, name) for name in ("Nairobi", "Phoenix", "Tromsø")):
+            curve.plot(range(1, 13), gains(other, sky), **line("#BBBBBB", width=1.2))
+            pen.write(curve, (12.6, gains(other, sky)[-1]), other.name, GREY, ha="left", size=8.5)
         style.key(curve, {"your place": line(BLUE), "moved every day": line(INK, ":", 1.3)})
         return axes
 
-    def limit(place: str, sky: str) -> float:
+    def limit(place: Place, sky: str) -> float:
         return 100 * (_table(place, sky).max(axis=1).sum() / _optima(place, sky, 12)[0].total - 1)
 
-    def climate(axes: list[Axes], place: str, sky: str) -> None:
+    def climate(axes: list[Axes], place: Place, sky: str) -> None:
         axes[0].plot(_DAYS, _daily_best(_table(place, sky)), **_specks(0.45))
         axes[1].plot(range(1, 13), gains(place, sky), **line(BLUE), marker="o", markersize=4)
         axes[1].axhline(limit(place, sky), **line(INK, ":", 1.3))
 
-    def draw(axes: list[Axes], place: str, sky: str, positions: int) -> str:
+    def draw(axes: list[Axes], place: Place, sky: str, positions: int) -> str:
         optima, gain = _optima(place, sky, 12), gains(place, sky)[positions - 1]
         axes[0].step(_DAYS, TILTS[_columns(optima[positions - 1])], **line(BLUE))
         axes[1].plot(positions, gain, **dot(RED))
+        grip(axes[1], lambda positions: (positions, gain))
         daily = f"Moving every day would gain {limit(place, sky):.1f} %."
         if positions == 1:
             return f"One position in {place} gets {controls.kwh(optima[0].total)}. {daily}"
@@ -266,19 +308,24 @@ def how_many() -> Explorer:
 
     knobs = {
         "positions": controls.slider("Positions in a year", 2, 1, 12),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
         "sky": controls.clouds(),
     }
     return Explorer("How many moves are worth making?", knobs, stage, climate, draw)
 
 
-def luck() -> Explorer:
+def luck(weather: Where = None) -> Explorer:
     """Does a calendar work on days that it has not seen?
 
     Its `controls`:
 
     - `positions`: Positions in a year
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -288,7 +335,7 @@ def luck() -> Explorer:
     odd = _DAYS % 2 == 1
 
     @cache
-    def fitted(place: str) -> tuple[list[Any], Array]:
+    def fitted(place: Place) -> tuple[list[Any], Array]:
         """Each calendar's settings, and its gain on the odd days and on the even ones."""
         table = _table(place)
         fits = in_a_ring(table[odd], 12)
@@ -304,16 +351,17 @@ def luck() -> Explorer:
         style.key(curve, {"odd days (seen)": line(BLUE), "even days (hidden)": line(RED, "--")})
         return axes
 
-    def curves(axes: list[Axes], place: str) -> None:
+    def curves(axes: list[Axes], place: Place) -> None:
         axes[0].plot(_DAYS[odd], _daily_best(_table(place))[odd], **_specks(0.45))
         for gains, look in zip(fitted(place)[1].T, (line(BLUE), line(RED, "--")), strict=True):
             axes[1].plot(range(1, 13), gains, **look)
 
-    def draw(axes: list[Axes], place: str, positions: int) -> str:
+    def draw(axes: list[Axes], place: Place, positions: int) -> str:
         calendars, gains = fitted(place)
         seen, hidden = gains[positions - 1]
         axes[0].step(_DAYS, TILTS[calendars[positions - 1]], **line(BLUE))
         axes[1].plot(positions, seen, **dot(BLUE))
+        grip(axes[1], lambda positions: (positions, min(seen, 6.5)))
         axes[1].plot(positions, hidden, **dot(RED, "D", 8))
         return (
             f"In {place}, this calendar gains {seen:.1f} % on the odd days that it was fitted to, "
@@ -322,20 +370,25 @@ def luck() -> Explorer:
 
     knobs = {
         "positions": controls.slider("Positions in a year", 2, 1, 12),
-        "place": controls.place("Sand Point", HOURLY),
+        "place": controls.place("Sand Point", weather, real=True),
     }
     return Explorer(
         "Does a calendar work on days that it has not seen?", knobs, stage, curves, draw
     )
 
 
-def worst_month() -> Explorer:
+def worst_month(weather: Where = None) -> Explorer:
     """Which tilt makes the worst month least bad?
 
     Its `controls`:
 
     - `tilt`: Tilt β (°)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -344,14 +397,14 @@ def worst_month() -> Explorer:
     """
 
     @cache
-    def months(place: str) -> pd.DataFrame:
+    def months(place: Place) -> pd.DataFrame:
         """The mean day of each month, at the tilts from 0° to 90°."""
         dates = pd.date_range("2023-01-01", periods=365)
         return (
             pd.DataFrame(_table(place), columns=TILTS)[list(range(91))].groupby(dates.month).mean()
         )
 
-    def stage(figure: Figure, place: str) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         bars, curve = axes = style.panels(figure, 1, 1, right=0.97, gap=0.22)
         table = months(place)
         style.month_axis(bars)
@@ -360,27 +413,31 @@ def worst_month() -> Explorer:
         style.tilt_axis(curve)
         for series, look in ((table.mean(), line(BLUE, "--")), (table.min(), line(RED))):
             curve.plot(series, **look)
-            curve.plot(series.idxmax(), series.max(), **dot(INK, "*", 13), clip_on=False)
+            if series.max() > _DARK:
+                curve.plot(series.idxmax(), series.max(), **dot(INK, "*", 13), clip_on=False)
         style.key(curve, {"mean of the months": line(BLUE, "--"), "worst month": line(RED)})
         for ax in axes:
-            ax.set(ylim=(0, 8.5), ylabel="Light in a day (kWh/m²)")
+            ax.set(
+                ylim=(0, max(8.5, 1.06 * table.to_numpy().max())), ylabel="Light in a day (kWh/m²)"
+            )
         return axes
 
-    def draw(axes: list[Axes], place: str, tilt: int) -> str:
+    def draw(axes: list[Axes], place: Place, tilt: int) -> str:
         table = months(place)
         yours, worst = table[tilt], table.min()
         axes[0].vlines(yours.index, 0, yours, BEAM, linewidth=14)
         axes[0].plot(table.max(axis=1), **dot(INK, "D", 5))
         axes[0].axhline(yours.min(), **line(RED, width=1.3))
         axes[1].plot(tilt, yours.min(), **dot(RED), clip_on=False)
-        if not worst.any():
-            return f"{place} has a month with no light at all. No tilt can help with that."
+        grip(axes[1], lambda tilt: (tilt, yours.min()))
+        if worst.max() < _DARK:
+            return f"{place} has a month of polar night. No tilt can help with that."
         return (
             f"At {tilt}° in {place}, the worst month is {MONTH_NAMES[yours.idxmin() - 1]}, with "
             f"{yours.min():.2f} kWh/m² a day. The best fixed tilt for this aim is "
             f"{worst.idxmax()}°, with {worst.max():.2f}. Moving each month would give "
-            f"{table.max(axis=1).min():.2f}. {worst_month_warning(load_weather(place).origin)}"
+            f"{table.max(axis=1).min():.2f}. {worst_month_warning(place.weather.origin)}"
         ).strip()
 
-    knobs = {"tilt": controls.tilt(32), "place": controls.place("Greensboro")}
+    knobs = {"tilt": controls.tilt(32), "place": controls.place("Greensboro", weather)}
     return Explorer("Which tilt makes the worst month least bad?", knobs, stage, draw)

@@ -8,19 +8,21 @@ from solarlab import sun
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
 from solarlab.periods import day_of_year
-from solarlab.plots import dome, style
+from solarlab.plots import dome, pen, style
+from solarlab.plots.pointer import grip
 from solarlab.plots.style import BEAM, BLUE, INK, dot, line
-from solarlab.weather import load_weather
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
-from solarlab.widgets._light import best_at
+from solarlab.widgets._light import best_at, noon_sun
+from solarlab.widgets._place import Place
 
 __all__ = ["first_look"]
 
 _PATHS = {"21 Jun": "-", "21 Dec": "--"}
 
 
-def first_look() -> Explorer:
+def first_look(weather: Where = None) -> Explorer:
     """How much light does my panel get?
 
     Its `controls`:
@@ -28,6 +30,11 @@ def first_look() -> Explorer:
     - `tilt`: Tilt β (°)
     - `azimuth`: Azimuth γ (° from north)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -37,7 +44,7 @@ def first_look() -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure)
-        dome.backdrop(scene)
+        dome.sheet(scene)
         sun_paths = {f"sun, {date}": line(BEAM, dashes, 1.5) for date, dashes in _PATHS.items()}
         style.key(scene, sun_paths, ncols=2, loc="upper center", borderaxespad=0)
         style.month_axis(chart)
@@ -46,18 +53,20 @@ def first_look() -> Explorer:
         style.key(chart, entries)
         return axes
 
-    def paths(axes: list[Axes], place: str) -> None:
+    def paths(axes: list[Axes], place: Place) -> None:
         for date, dashes in _PATHS.items():
-            latitude, hours = load_weather(place).site.latitude, np.linspace(0, 24, 241)
+            latitude, hours = place.site.latitude, np.linspace(0, 24, 241)
             dome.path(axes[0], *sun.on_day(latitude, day_of_year(date), hours), BEAM, dashes, 1.5)
 
-    def draw(axes: list[Axes], place: str, tilt: float, azimuth: float) -> str:
-        weather = load_weather(place)
+    def draw(axes: list[Axes], place: Place, tilt: float, azimuth: float) -> str:
+        weather = place.weather
         yours, target = (
             irradiation(weather, panel, by="month")
             for panel in (Fixed(tilt, azimuth), best_at(place))
         )
-        dome.panel(axes[0], tilt, azimuth, normal=0, size=0.3)
+        dome.panel(axes[0], tilt, azimuth, size=0.3, lit_from=noon_sun(place, "21 Jun"))
+        pen.sun_disc(axes[0], dome.sky_point(axes[0], *noon_sun(place, "21 Jun")), 13)
+        grip(axes[0], lambda tilt, azimuth: dome.normal_tip(axes[0], tilt, azimuth))
         axes[1].vlines(yours.index, 0, yours, BLUE, linewidth=17)
         axes[1].plot(target, **dot(INK, "D", 6))
         return (
@@ -69,6 +78,6 @@ def first_look() -> Explorer:
     knobs = {
         "tilt": controls.tilt(15),
         "azimuth": controls.azimuth(180),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
     }
-    return Explorer("How much light does my panel get?", knobs, stage, paths, draw)
+    return Explorer("How much light does my panel get?", knobs, stage, dome.ground, paths, draw)

@@ -22,16 +22,23 @@ from solarlab.periods import date_of, hhmm
 from solarlab.plots import dome, pen, steps, style
 from solarlab.plots.diagrams import stepped_tracking as diagrams
 from solarlab.plots.picture import adopt
+from solarlab.plots.pointer import grip, reading
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, PALE_SUN, RED, dot, line, swatch
-from solarlab.site import Site
+from solarlab.site import Site, equator_azimuth
 from solarlab.systems import Motor
 from solarlab.trig import cosd
-from solarlab.weather import Weather, clear_sky, load_weather
+from solarlab.weather import Weather, clear_sky
+from solarlab.weather.one_year import Where
 from solarlab.weather.textbook import textbook_weather
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import in_period
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import by_solar_time
+from solarlab.widgets._place import Place
+from solarlab.widgets._tally import (
+    Tally,
+    clear_beam,
+)
 
 __all__ = [
     "by_hand",
@@ -44,32 +51,48 @@ __all__ = [
 ]
 __all__ += adopt(diagrams, globals())
 
-_LATITUDE = 36
-
 
 @lru_cache(64)
-def _clear_day(day: int) -> Weather:
+def _clear_day(latitude: int, day: int) -> Weather:
     def light(altitude: Array, day: Any, _: Array) -> Any:
         return sky.kasten(altitude, day, 3)
 
-    return textbook_weather(Site(_LATITUDE), [day], 4, light, "Cloudless.").beam_only()
+    return textbook_weather(Site(latitude), [day], 4, light, "Cloudless.").beam_only()
+
+
+def _polar_night(latitude: int, day: int) -> str:
+    return f"At {controls.north_south(latitude)}, {date_of(day)} has no beam to follow."
+
+
+def _is_dark(latitude: int, day: int) -> bool:
+    return bool(_clear_day(latitude, day).light.dni.max() < 5)
+
+
+def _facing_the_sun(latitude: int) -> Array:
+    return clear_beam(latitude)[0]
+
+
+def _on_one_axis(latitude: int, axis_tilt: int) -> Array:
+    dni, to_sun = clear_beam(latitude)
+    rest, side, _ = Axis(axis_tilt).frame(Site(latitude))
+    return dni * np.hypot(to_sun @ rest, to_sun @ side)
 
 
 def _curve(weather: Weather, collector: Any) -> pd.Series:
     return by_solar_time(weather, collector)["total"]
 
 
-def _axis_for(place: str) -> int:
-    return round(abs(load_weather(place).site.latitude))
+def _axis_for(place: Place) -> int:
+    return round(abs(place.site.latitude))
 
 
 @cache
-def _by_moves(place: str) -> list[tuple[Stepped, float]]:
+def _by_moves(place: Place) -> list[tuple[Stepped, float]]:
     """The year's best programmes on a polar axis."""
-    return programmes(load_weather(place), MOST_MOVES)(_axis_for(place))
+    return programmes(place.weather, MOST_MOVES)(_axis_for(place))
 
 
-def cosine_loss() -> Explorer:
+def cosine_loss(weather: Where = None) -> Explorer:
     """How much of the beam can one axis catch?
 
     Its `controls`:
@@ -77,6 +100,12 @@ def cosine_loss() -> Explorer:
     - `axis_tilt`: Axis tilt (°)
     - `day`: Date
     - `time`: Solar time (h:min)
+    - `latitude`: Latitude φ (° north)
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
@@ -91,14 +120,14 @@ def cosine_loss() -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure)
-        dome.backdrop(scene)
+        dome.sheet(scene)
         style.day_axis(chart, 3, 21)
         chart.set(ylim=(0, 1100), ylabel="Beam on the panel (W/m²)")
         style.key(chart, looks)
         return axes
 
-    def whole_day(axes: list[Axes], day: int, axis_tilt: int) -> None:
-        weather = _clear_day(day)
+    def whole_day(axes: list[Axes], latitude: int, day: int, axis_tilt: int) -> None:
+        weather = _clear_day(latitude, day)
         position, full = weather.sun, _curve(weather, TwoAxis())
         dome.path(
             axes[0], position["altitude"].to_numpy(), position["azimuth"].to_numpy(), BEAM, "-", 1.5
@@ -107,22 +136,29 @@ def cosine_loss() -> Explorer:
         axes[1].plot(_curve(weather, Tracker(axis_tilt, 180)), **looks["one axis"])
         axes[1].plot(_curve(weather, Stepped([0], [], axis_tilt)), **looks["not turning"])
 
-    def draw(axes: list[Axes], day: int, axis_tilt: int, time: float) -> str:
-        weather, position = _clear_day(day), sun.on_day(_LATITUDE, day, time)
-        to_sun = sun.arrow(*position)
+    def draw(axes: list[Axes], latitude: int, day: int, axis_tilt: int, time: float) -> str:
+        weather, position = _clear_day(latitude, day), sun.on_day(latitude, day, time)
+        to_sun, equator = sun.arrow(*position), equator_azimuth(weather.site)
         dome.tracker(
             axes[0],
             axis_tilt,
             float(Axis(axis_tilt).ideal(weather.site, to_sun) * (to_sun[2] > 0)),
+            equator=equator,
+            lit_from=position,
         )
+        grip(axes[0], lambda axis_tilt: dome.flat(axes[0], dome.axis_of(axis_tilt, equator)))
+        grip(axes[0], lambda time: dome.sky_point(axes[0], *sun.on_day(latitude, day, time)))
         dome.sun_at(axes[0], *position)
         axes[1].axvline(time, **line(BEAM, width=1.2))
+        if _is_dark(latitude, day):
+            return _polar_night(latitude, day)
         full, one, still = (
             irradiation(weather, c)
             for c in (TwoAxis(), Tracker(axis_tilt, 180), Stepped([0], [], axis_tilt))
         )
         return (
-            f"On a clear {date_of(day)} at {_LATITUDE}° N, turning about this axis catches "
+            f"On a clear {date_of(day)} at {controls.north_south(latitude)}, turning about this "
+            "axis catches "
             f"{100 * one / full:.1f} % of the beam. Not turning, the panel would catch "
             f"{100 * still / full:.0f} %."
         )
@@ -131,11 +167,20 @@ def cosine_loss() -> Explorer:
         "axis_tilt": controls.slider("Axis tilt (°)", 0, 0, 90),
         "day": controls.date("21 Dec"),
         "time": controls.time("Solar time", 9.5, 5, 19),
+        "latitude": controls.latitude(36, weather),
     }
-    return Explorer("How much of the beam can one axis catch?", knobs, stage, whole_day, draw)
+    return Explorer(
+        "How much of the beam can one axis catch?",
+        knobs,
+        stage,
+        dome.ground,
+        whole_day,
+        draw,
+        tally=Tally("Beam caught on this axis", _on_one_axis),
+    )
 
 
-def through_the_day() -> Explorer:
+def through_the_day(weather: Where = None) -> Explorer:
     """What does standing still between moves lose?
 
     Its `controls`:
@@ -143,17 +188,22 @@ def through_the_day() -> Explorer:
     - `time`: Solar time (h:min)
     - `moves`: Moves in the day
     - `day`: Date
+    - `latitude`: Latitude φ (° north)
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
-    smooth = Tracker(_LATITUDE)
 
     @lru_cache(64)
-    def best(day: int, moves: int) -> Stepped:
-        return best_stepped(_clear_day(day), moves, _LATITUDE)
+    def best(latitude: int, day: int, moves: int) -> Stepped:
+        return best_stepped(_clear_day(latitude, day), moves, abs(latitude))
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.38)
@@ -170,25 +220,35 @@ def through_the_day() -> Explorer:
         )
         return axes
 
-    def whole_day(axes: list[Axes], day: int, moves: int) -> None:
-        full = _curve(_clear_day(day), smooth)
+    def whole_day(axes: list[Axes], latitude: int, day: int, moves: int) -> None:
+        full = _curve(_clear_day(latitude, day), Tracker(abs(latitude)))
         axes[1].fill_between(full.index, full, color=PALE_SUN, edgecolor=BEAM)
-        axes[1].plot(_curve(_clear_day(day), best(day, moves)), **line(BLUE))
-        axes[1].plot(best(day, moves).times, [25] * moves, **dot(INK, "^", 7))
+        axes[1].plot(_curve(_clear_day(latitude, day), best(latitude, day, moves)), **line(BLUE))
+        times = best(latitude, day, moves).times
+        axes[1].plot(times, [25] * len(times), **dot(INK, "^", 7))
 
-    def draw(axes: list[Axes], day: int, moves: int, time: float) -> str:
-        weather, programme, ideal = _clear_day(day), best(day, moves), sun.hour_angle(time)
+    def draw(axes: list[Axes], latitude: int, day: int, moves: int, time: float) -> str:
+        weather, programme, ideal = (
+            _clear_day(latitude, day),
+            best(latitude, day, moves),
+            sun.hour_angle(time),
+        )
         angle = float(angle_at(programme, time))
-        up = sun.on_day(_LATITUDE, day, time)[0] > 0
+        up = sun.on_day(latitude, day, time)[0] > 0
         steps.along_the_axis(axes[0], angle, ideal if up else None)
         axes[1].axvline(time, **line(RED, width=1.2))
+        grip(axes[1], lambda time: (time, 1030))
+        if _is_dark(latitude, day):
+            return _polar_night(latitude, day)
+        if up:
+            grip(axes[0], lambda time: steps.PIVOT + pen.polar(90 - sun.hour_angle(time), 1.45))
         now = (
             f"misses by {abs(angle - ideal):.0f}° and keeps "
             f"{100 * max(cosd(angle - ideal), 0):.0f} %"
             if up
             else "waits for the sun"
         )
-        share = irradiation(weather, programme) / irradiation(weather, smooth)
+        share = irradiation(weather, programme) / irradiation(weather, Tracker(abs(latitude)))
         return (
             f"At {hhmm(time)} the panel, turned to {angle:.0f}°, {now}. Over {date_of(day)} it "
             f"gets {100 * share:.1f} % of what smooth turning would."
@@ -198,11 +258,22 @@ def through_the_day() -> Explorer:
         "time": controls.time("Solar time", 8.5, 5, 19),
         "moves": controls.slider("Moves in the day", 2, 0, MOST_MOVES),
         "day": controls.date("22 Mar"),
+        "latitude": controls.latitude(36, weather),
     }
-    return Explorer("What does standing still between moves lose?", knobs, stage, whole_day, draw)
+    return Explorer(
+        "What does standing still between moves lose?",
+        knobs,
+        stage,
+        whole_day,
+        draw,
+        tally=Tally(
+            "Beam caught by turning smoothly",
+            lambda latitude: _on_one_axis(latitude, abs(latitude)),
+        ),
+    )
 
 
-def your_programme() -> Explorer:
+def your_programme(weather: Where = None) -> Explorer:
     """How close can my own programme come?
 
     Its `controls`:
@@ -213,15 +284,24 @@ def your_programme() -> Explorer:
     - `late`: Second move (h:min)
     - `last`: Third angle (°)
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
-    weather, angles = load_weather("Miami").during("Jun-Jul"), np.arange(-90.0, 91)
-    table = by_time(weather, substeps(weather), Axis(0), angles)
-    optimum = best_stepped(weather, 2, axis_tilt=0)
-    still, best = (irradiation(weather, each) for each in (Stepped([0], []), optimum))
+    place, angles = Place.of("Miami" if weather is None else weather), np.arange(-90.0, 91)
+    months, words = (
+        ("Jun-Jul", "June and July") if place.equator else ("Dec-Jan", "December and January")
+    )
+    summer = place.during(months)
+    table = by_time(summer, substeps(summer), Axis(0), angles)
+    optimum = best_stepped(summer, 2, axis_tilt=0)
+    still, best = (irradiation(summer, each) for each in (Stepped([0], []), optimum))
     hours = (np.arange(len(table)) + 0.5) / PER_HOUR
 
     def stage(figure: Figure) -> list[Axes]:
@@ -231,6 +311,12 @@ def your_programme() -> Explorer:
             hours, angles, watts, range(0, 801, 100), cmap="YlOrBr", alpha=0.6, extend="max"
         )
         figure.colorbar(shades, ax=ax, label="Mean irradiance (W/m²)", pad=0.02)
+
+        def read(hour: float, angle: float) -> str:
+            value = watts[abs(angles - angle).argmin(), abs(hours - hour).argmin()]
+            return f"{hhmm(hour)}, turned to {angle:z.0f}°: {value:.0f} W/m²"
+
+        reading(ax, read)
         steps.angle_axes(ax, 6, 18)
         ax.set_xticks(range(6, 19))
         ax.grid(visible=False)
@@ -241,12 +327,17 @@ def your_programme() -> Explorer:
         axes: list[Axes], first: int, middle: int, last: int, early: float, late: float
     ) -> str:
         programme = Stepped([first, middle, last], [early, late])
-        yours = irradiation(weather, programme)
+        yours = irradiation(summer, programme)
+        grip(axes[0], lambda first: ((6 + early) / 2, first))
+        grip(axes[0], lambda middle: ((early + late) / 2, middle))
+        grip(axes[0], lambda last: ((late + 18) / 2, last))
+        grip(axes[0], lambda early: (early, (first + middle) / 2))
+        grip(axes[0], lambda late: (late, (middle + last) / 2))
         if best - yours < 0.015 * still:
             steps.staircase(axes[0], optimum, **line(INK, "--", 1.3))
         steps.staircase(axes[0], programme, **line(BLUE, width=2.5))
         return (
-            f"In Miami in June and July, on a level axis, your programme gets "
+            f"In {place} in {words}, on a level axis, your programme gets "
             f"{100 * (yours / still - 1):+z.1f} % against "
             f"lying flat. The optimum with two moves gains {100 * (best / still - 1):.1f} %."
         )
@@ -258,7 +349,9 @@ def your_programme() -> Explorer:
         "late": controls.time("Second move", 16, 12, 18),
         "last": controls.slider("Third angle (°)", 70, -90, 90),
     }
-    return Explorer("How close can my own programme come?", knobs, stage, draw, origin="recorded")
+    return Explorer(
+        "How close can my own programme come?", knobs, stage, draw, origin=summer.origin
+    )
 
 
 def by_hand() -> Explorer:
@@ -337,13 +430,19 @@ def by_hand() -> Explorer:
     )
 
 
-def one_over_n_squared() -> Explorer:
+def one_over_n_squared(weather: Where = None) -> Explorer:
     """How fast does the loss shrink with more positions?
 
     Its `controls`:
 
     - `positions`: Positions n
     - `day`: Date
+    - `latitude`: Latitude φ (° north)
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
@@ -353,10 +452,10 @@ def one_over_n_squared() -> Explorer:
     counts = np.arange(1, MOST_MOVES + 2)
 
     @lru_cache(64)
-    def losses(day: int) -> Array:
-        weather = _clear_day(day)
-        sums = np.array([total for _, total in programmes(weather, MOST_MOVES, 180)(_LATITUDE)])
-        return 100 * (1 - sums / irradiation(weather, Tracker(_LATITUDE, 180)))
+    def losses(latitude: int, day: int) -> Array:
+        weather = _clear_day(latitude, day)
+        sums = np.array([total for _, total in programmes(weather, MOST_MOVES, 180)(abs(latitude))])
+        return 100 * (1 - sums / irradiation(weather, Tracker(abs(latitude), 180)))
 
     def stage(figure: Figure) -> list[Axes]:
         plain, logs = axes = style.panels(figure, 1, 1)
@@ -373,8 +472,11 @@ def one_over_n_squared() -> Explorer:
         style.key(plain, {"best programme": dot(BLUE, size=7), "41 % ÷ n²": line(GREY, "--", 1.3)})
         return axes
 
-    def draw(axes: list[Axes], day: int, positions: int) -> str:
-        lost = losses(day)
+    def draw(axes: list[Axes], latitude: int, day: int, positions: int) -> str:
+        if _is_dark(latitude, day):
+            return _polar_night(latitude, day)
+        lost = losses(latitude, day)
+        grip(axes[0], lambda positions: (positions, lost[positions - 1].clip(0, 42)))
         for ax in axes:
             ax.plot(counts, lost, **dot(BLUE, size=7))
             ax.plot(positions, lost[positions - 1], **dot(RED, size=10))
@@ -386,11 +488,18 @@ def one_over_n_squared() -> Explorer:
     knobs = {
         "positions": controls.slider("Positions n", 3, 1, MOST_MOVES + 1),
         "day": controls.date("21 Jun"),
+        "latitude": controls.latitude(36, weather),
     }
-    return Explorer("How fast does the loss shrink with more positions?", knobs, stage, draw)
+    return Explorer(
+        "How fast does the loss shrink with more positions?",
+        knobs,
+        stage,
+        draw,
+        tally=Tally("A clear sky's beam, facing the sun", _facing_the_sun),
+    )
 
 
-def motor() -> Explorer:
+def motor(weather: Where = None) -> Explorer:
     """When does one more move stop paying?
 
     Its `controls`:
@@ -399,6 +508,11 @@ def motor() -> Explorer:
     - `per_degree`: Each degree (Wh)
     - `area`: Panel's area (m²)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -417,10 +531,10 @@ def motor() -> Explorer:
         style.key(net, {"net gain": line(BLUE), "its best": dot(INK, "*", 13)})
         return axes
 
-    def draw(axes: list[Axes], place: str, area: float, per_move: float, per_degree: float) -> str:
-        bills = ledger(
-            load_weather(place), _by_moves(place), Motor(per_move, per_degree), 0.2 * area
-        )
+    def draw(
+        axes: list[Axes], place: Place, area: float, per_move: float, per_degree: float
+    ) -> str:
+        bills = ledger(place.weather, _by_moves(place), Motor(per_move, per_degree), 0.2 * area)
         gained, used = bills[["gained", "motor"]].to_numpy().T / area
         best = int((gained - used).argmax())
         axes[0].plot(moves, gained, **line(BEAM), marker="o", markersize=4)
@@ -439,18 +553,23 @@ def motor() -> Explorer:
         "per_move": controls.slider("Each move (Wh)", 10, 0, 40),
         "per_degree": controls.slider("Each degree (Wh)", 0.05, 0, 0.5, 0.05),
         "area": controls.slider("Panel's area (m²)", 0.5, 0.5, 16, 0.5),
-        "place": controls.place("Greensboro"),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer("When does one more move stop paying?", knobs, stage, draw)
 
 
-def climates() -> Explorer:
+def climates(weather: Where = None) -> Explorer:
     """Where does tracking pay most?
 
     Its `controls`:
 
     - `place`: Place
     - `period`: Part of the year
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -460,11 +579,10 @@ def climates() -> Explorer:
     names = "a level axis", "one move a day", "four moves a day", "a polar axis", "two axes"
 
     @cache
-    def gains(place: str, period: str, cloudless: bool) -> tuple[Array, float]:
-        weather = load_weather(place)
-        weather = (clear_sky(weather.site, step_minutes=60) if cloudless else weather).during(
-            period
-        )
+    def gains(place: Place, period: str, cloudless: bool) -> tuple[Array, float]:
+        weather = place.during(period)
+        if cloudless:
+            weather = clear_sky(place.site, step_minutes=60).during(period)
         stepped = programmes(weather, 4)(_axis_for(place))
         mounts = Tracker(), stepped[1][0], stepped[4][0], Tracker(_axis_for(place)), TwoAxis()
         sums = np.array([irradiation(weather, m) for m in mounts])
@@ -478,23 +596,23 @@ def climates() -> Explorer:
         ax.axvline(0, **line(GREY, width=1))
         ax.set(
             ylim=(4.6, -0.6),
-            xlim=(-60, 100),
+            xlim=(-80, 100),
             xlabel="Gain over the best fixed panel for the same months (%)",
         )
         style.key(ax, {"with clouds": swatch(BLUE), "no clouds": dot(BEAM, "D", 8)})
         return axes
 
-    def draw(axes: list[Axes], place: str, period: str) -> str:
+    def draw(axes: list[Axes], place: Place, period: str) -> str:
         (real, extra), (clear, _) = (gains(place, period, cloudless) for cloudless in (False, True))
-        axes[0].hlines(range(5), 0, real, BLUE, linewidth=20)
-        axes[0].plot(clear, range(5), **dot(BEAM, "D", 9))
         if extra < 0.1:
             return f"{place} has no beam to follow {in_period(period)}."
+        axes[0].hlines(range(5), 0, real, BLUE, linewidth=20)
+        axes[0].plot(clear, range(5), **dot(BEAM, "D", 9))
         return (
             f"In {place} {in_period(period)}, four moves gain {real[2]:z.0f} % and two axes "
             f"{real[4]:z.0f} %, which is {controls.kwh(extra)}. With no clouds they would gain "
             f"{clear[2]:z.0f} and {clear[4]:z.0f} %."
         )
 
-    knobs = {"place": controls.place("Phoenix"), "period": controls.period()}
+    knobs = {"place": controls.place("Phoenix", weather), "period": controls.period()}
     return Explorer("Where does tracking pay most?", knobs, stage, draw, height=3)

@@ -11,15 +11,24 @@ from solarlab.periods import date_of, day_of_year, hhmm
 from solarlab.plots import dome, globe, pen, style
 from solarlab.plots.carpets import carpet
 from solarlab.plots.diagrams import sun_geometry as diagrams
-from solarlab.plots.picture import adopt, pictured
+from solarlab.plots.picture import adopt, pictured_at
+from solarlab.plots.pointer import grip
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, NIGHT, PALE_SUN, RED, dot, line
-from solarlab.site import Site
+from solarlab.site import Site, standard_offset
 from solarlab.sky import beam_light
 from solarlab.trig import cosd
-from solarlab.weather import load_weather
+from solarlab.weather import Weather, load_weather
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._controls import compass, north_south
 from solarlab.widgets._explorer import Explorer
+from solarlab.widgets._place import Place
+from solarlab.widgets._tally import (
+    ABOVE_THE_AIR,
+    Tally,
+    clear_beam,
+    light_above,
+)
 
 __all__ = ["analemma", "daylight", "panel_angle", "real_daylight", "seasons", "sun_path"]
 __all__ += adopt(diagrams, globals())
@@ -29,13 +38,18 @@ _HOURS = np.linspace(0, 24, 289)
 _SOLSTICES = {"21 Jun": line(GREY, "--", 1.2), "21 Dec": line(GREY, ":", 1.4)}
 
 
-def seasons() -> Explorer:
+def seasons(weather: Where = None) -> Explorer:
     """How high does the noon sun get?
 
     Its `controls`:
 
     - `latitude`: Latitude φ (° north)
     - `day`: Date
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
@@ -62,6 +76,8 @@ def seasons() -> Explorer:
         chart.plot(_DAYS, noon, **line(BEAM))
         today = noon[day - 1]
         chart.plot(day, today, **dot(RED), clip_on=False)
+        grip(chart, lambda day: (day, max(today, -30)))
+        grip(scene, lambda latitude: pen.polar(latitude - declination))
         lead = (
             f"On {date_of(day)} the declination is {declination:+z.1f}°. At {north_south(latitude)}"
         )
@@ -72,24 +88,17 @@ def seasons() -> Explorer:
             f"{100 * cosd(90 - today):.0f} % of what an overhead sun would give."
         )
 
-    knobs = {"latitude": controls.latitude(52), "day": controls.date("21 Jun")}
-    return Explorer("How high does the noon sun get?", knobs, stage, draw)
-
-
-# Each with its standard offset from UTC: the widget has a switch for summer time.
-_CLOCKS = {
-    site.name: site
-    for site in (
-        Site(51.51, -0.13, timezone=0, name="London"),
-        Site(52.23, 21.01, timezone=1, name="Warsaw"),
-        Site(40.42, -3.7, timezone=1, name="Madrid"),
-        Site(36.1, -79.95, timezone=-5, name="Greensboro"),
-        Site(-33.87, 151.21, timezone=10, name="Sydney"),
+    knobs = {"latitude": controls.latitude(52, weather), "day": controls.date("21 Jun")}
+    return Explorer(
+        "How high does the noon sun get?",
+        knobs,
+        stage,
+        draw,
+        tally=Tally(ABOVE_THE_AIR, light_above),
     )
-}
 
 
-def analemma() -> Explorer:
+def analemma(weather: Where = None) -> Explorer:
     """Is the sun at its highest at twelve o'clock?
 
     Its `controls`:
@@ -98,6 +107,11 @@ def analemma() -> Explorer:
     - `day`: Date
     - `summer`: Keep summer time all year
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
@@ -105,53 +119,58 @@ def analemma() -> Explorer:
     """
 
     def clock(site: Site, summer: bool) -> tuple[float, float, bool]:
-        return site.longitude, site.tzinfo.utcoffset(None) / pd.Timedelta(hours=1), summer
+        return site.longitude, standard_offset(site) / pd.Timedelta(hours=1), summer
 
     def seen(site: Site, day: Values, summer: bool) -> tuple[Values, Values]:
         solar = sun.solar_time(12, day, *clock(site, summer))
         altitude, azimuth = sun.on_day(site.latitude, day, solar)
         return (azimuth + 180) % 360 - 180 if site.latitude < 0 else azimuth, altitude
 
-    def stage(figure: Figure, place: str) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
         sky, chart = axes = style.panels(figure, 1, 1.1)
-        middle = 180 if _CLOCKS[place].latitude > 0 else 0
-        offsets = range(-70, 71, 10)
+        middle = 180 if place.site.latitude >= 0 else 0
+        swing = np.hstack([seen(place.site, _DAYS, summer) for summer in (False, True)])
+        left, right = min(swing[0].min(), middle) - 8, max(swing[0].max(), middle) + 8
+        offsets = range(-180, 181, style.tick_step(sky, right - left, (10, 20, 30, 60, 90)))
         names = [
             f"{(middle + x) % 360}°" + ("" if x else "\nsouth" if middle else "\nnorth")
             for x in offsets
         ]
         sky.set_xticks([middle + x for x in offsets], names)
-        swing = np.concatenate([seen(_CLOCKS[place], _DAYS, summer)[0] for summer in (False, True)])
-        style.degree_ticks(sky.yaxis, range(0, 91, 15))
+        style.degree_ticks(sky.yaxis, range(-30, 91, 15))
         sky.axvline(middle, **line(GREY, "--", 1))
         sky.set(
-            xlim=(min(swing.min(), middle) - 8, max(swing.max(), middle) + 8),
-            ylim=(0, 90),
+            xlim=(left, right),
+            ylim=(min(swing[1].min() - 10, 0), 90),
             ylabel="Altitude α",
         )
         sky.set(title="The sun when the clock says 12:00", xlabel="Compass bearing of the sun")
         sky.xaxis.labelpad = 1
         style.year_axis(chart)
-        ticks = np.arange(11, 14.6, 0.5)
+        noons = sun.clock_time(12, _DAYS, *clock(place.site, False))
+        early, late = min(np.floor(noons.min()), 11), max(np.ceil(noons.max() + 1), 14.5)
+        ticks = np.arange(early, late + 0.1, 0.5)
         chart.set_yticks(ticks, [hhmm(tick) for tick in ticks])
         chart.axhline(12, **line(GREY, "--", 1))
-        chart.set(ylim=(11, 14.75), ylabel="Clock time", title="When solar noon comes")
+        chart.set(ylim=(early, late + 0.25), ylabel="Clock time", title="When solar noon comes")
         return axes
 
-    def year(axes: list[Axes], place: str, summer: bool) -> None:
-        site = _CLOCKS[place]
+    def year(axes: list[Axes], place: Place, summer: bool) -> None:
+        site = place.site
         axes[0].plot(*seen(site, _DAYS, summer), **line(BEAM))
         for name, lift in (("21 Jun", 1), ("21 Dec", -1)):
             x, y = seen(site, day_of_year(name), summer)
             pen.tag(axes[0], (x, y + 5.5 * lift * np.sign(site.latitude)), name, GREY, size=9)
         axes[1].plot(_DAYS, sun.clock_time(12, _DAYS, *clock(site, summer)), **line(BEAM))
 
-    def draw(axes: list[Axes], place: str, day: int, summer: bool) -> str:
-        site = _CLOCKS[place]
+    def draw(axes: list[Axes], place: Place, day: int, summer: bool) -> str:
+        site = place.site
         longitude, offset, _ = zone = clock(site, summer)
         noon = sun.clock_time(12, day, *zone)
         axes[0].plot(*seen(site, day, summer), **dot(RED))
         axes[1].plot(day, noon, **dot(RED), clip_on=False)
+        grip(axes[0], lambda day: seen(site, day, summer))
+        grip(axes[1], lambda day: (day, noon))
         lead = sun.equation_of_time(day)
         shifts = {
             "it is {side} of the longitude that its zone is set for": 4 * (15 * offset - longitude),
@@ -168,16 +187,22 @@ def analemma() -> Explorer:
         )
 
     knobs = {
-        "place": controls.place("London", _CLOCKS),
+        "place": controls.place("London", weather),
         "day": controls.date("3 Nov"),
         "summer": controls.switch("Keep summer time all year", False),
     }
     return Explorer(
-        "Is the sun at its highest at twelve o'clock?", knobs, stage, year, draw, origin=""
+        "Is the sun at its highest at twelve o'clock?",
+        knobs,
+        stage,
+        year,
+        draw,
+        origin="",
+        tally=Tally(ABOVE_THE_AIR, lambda place: light_above(place.site.latitude)),
     )
 
 
-def sun_path() -> Explorer:
+def sun_path(weather: Where = None) -> Explorer:
     """What path does the sun take across the sky?
 
     Its `controls`:
@@ -185,6 +210,11 @@ def sun_path() -> Explorer:
     - `latitude`: Latitude φ (° north)
     - `day`: Date
     - `time`: Solar time (h:min)
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
@@ -194,7 +224,7 @@ def sun_path() -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.44)
-        dome.backdrop(scene)
+        dome.sheet(scene)
         style.compass_ticks(chart.xaxis, range(0, 361, 45))
         style.degree_ticks(chart.yaxis, range(0, 91, 15))
         chart.set(xlim=(0, 360), ylim=(0, 90), xlabel="Sun's azimuth γₛ", ylabel="Altitude α")
@@ -218,7 +248,10 @@ def sun_path() -> Explorer:
 
     def draw(axes: list[Axes], latitude: float, day: int, time: float) -> str:
         altitude, azimuth = sun.on_day(latitude, day, time)
+        dome.panel(axes[0], 0, 180, normal=0, size=0.11, lit_from=(altitude, azimuth))
         dome.sun_at(axes[0], altitude, azimuth)
+        grip(axes[0], lambda time: dome.sky_point(axes[0], *sun.on_day(latitude, day, time)))
+        grip(axes[1], lambda time: sun.on_day(latitude, day, time)[::-1])
         lead = (
             f"At {north_south(latitude)} on {date_of(day)} at {hhmm(time)} solar time, the sun is"
         )
@@ -228,20 +261,33 @@ def sun_path() -> Explorer:
         return f"{lead} {altitude:.0f}° high at azimuth {azimuth:.0f}°, in the {compass(azimuth)}."
 
     knobs = {
-        "latitude": controls.latitude(52),
+        "latitude": controls.latitude(52, weather),
         "day": controls.date("20 Apr"),
         "time": controls.time("Solar time", 10.5),
     }
-    return Explorer("What path does the sun take across the sky?", knobs, stage, paths, draw)
+    return Explorer(
+        "What path does the sun take across the sky?",
+        knobs,
+        stage,
+        dome.ground,
+        paths,
+        draw,
+        tally=Tally(ABOVE_THE_AIR, light_above),
+    )
 
 
-def daylight() -> Explorer:
+def daylight(weather: Where = None) -> Explorer:
     """How long is the day?
 
     Its `controls`:
 
     - `latitude`: Latitude φ (° north)
     - `day`: Date
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
@@ -267,6 +313,8 @@ def daylight() -> Explorer:
         lengths = sun.day_length(latitude, sun.declination(_DAYS))
         axes[1].plot(_DAYS, lengths, **line(BEAM))
         axes[1].plot(day, lengths[day - 1], **dot(RED), clip_on=False)
+        today = lengths[day - 1]
+        grip(axes[1], lambda day: (day, today))
         lead = f"At {north_south(latitude)} on {date_of(day)}"
         angles = (latitude, sun.declination(day))
         if abs(altitude).max() < 0.01:
@@ -280,11 +328,13 @@ def daylight() -> Explorer:
             f"{hhmm(sun.sunset(*angles))} solar time: {lengths[day - 1]:.1f} hours of daylight."
         )
 
-    knobs = {"latitude": controls.latitude(52), "day": controls.date("21 Jun")}
-    return Explorer("How long is the day?", knobs, stage, draw)
+    knobs = {"latitude": controls.latitude(52, weather), "day": controls.date("21 Jun")}
+    return Explorer(
+        "How long is the day?", knobs, stage, draw, tally=Tally(ABOVE_THE_AIR, light_above)
+    )
 
 
-def panel_angle() -> Explorer:
+def panel_angle(weather: Where = None) -> Explorer:
     """How squarely does the sun strike my panel?
 
     Its `controls`:
@@ -294,6 +344,11 @@ def panel_angle() -> Explorer:
     - `time`: Solar time (h:min)
     - `day`: Date
     - `latitude`: Latitude φ (° north)
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, whose latitude it starts at.
 
     Returns
     -------
@@ -308,7 +363,7 @@ def panel_angle() -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         scene, chart = axes = style.scene_and_chart(figure, 0.44)
-        dome.backdrop(scene)
+        dome.sheet(scene)
         style.day_axis(chart)
         chart.set(ylim=(0, 104), ylabel="Share of the beam caught, cos θ (%)")
         entries = {"your panel": line(BLUE), "level ground": line(GREY, "--", 1.3)}
@@ -321,12 +376,15 @@ def panel_angle() -> Explorer:
         scene, chart = axes
         altitude, sun_azimuth = sun.on_day(latitude, day, time)
         dome.path(scene, *sun.on_day(latitude, day, _HOURS), BEAM, "-", 1)
-        dome.panel(scene, tilt, azimuth)
+        dome.panel(scene, tilt, azimuth, lit_from=(altitude, sun_azimuth))
+        grip(scene, lambda tilt, azimuth: dome.normal_tip(scene, tilt, azimuth))
+        grip(scene, lambda time: dome.sky_point(scene, *sun.on_day(latitude, day, time)))
         dome.sun_at(scene, altitude, sun_azimuth)
         chart.plot(_HOURS, caught(latitude, day, _HOURS, 0, 0), **line(GREY, "--", 1.3))
         chart.plot(_HOURS, caught(latitude, day, _HOURS, tilt, azimuth), **line(BLUE))
         share = caught(latitude, day, time, tilt, azimuth)
         chart.plot(time, share, **dot(RED), clip_on=False)
+        grip(chart, lambda time: (time, share))
         if altitude <= 0:
             return f"At {hhmm(time)} the sun is below the horizon, so no panel catches any beam."
         incidence = sun.incidence(altitude, sun_azimuth, tilt, azimuth)
@@ -339,24 +397,38 @@ def panel_angle() -> Explorer:
             return f"{lead} the sun is behind the panel, which catches none of the beam."
         return f"{lead} the panel catches {share:.0f} % of the beam."
 
+    def beam(latitude: float, tilt: float, azimuth: float) -> Array:
+        dni, to_sun = clear_beam(latitude)
+        return dni * (to_sun @ sun.arrow(90 - tilt, azimuth)).clip(0)
+
     knobs = {
         "tilt": controls.tilt(35),
         "azimuth": controls.azimuth(180),
         "time": controls.time("Solar time", 10),
         "day": controls.date("21 Feb"),
-        "latitude": controls.latitude(52),
+        "latitude": controls.latitude(52, weather),
     }
-    return Explorer("How squarely does the sun strike my panel?", knobs, stage, draw)
+    return Explorer(
+        "How squarely does the sun strike my panel?",
+        knobs,
+        stage,
+        dome.ground,
+        draw,
+        tally=Tally("A clear sky's beam on the panel", beam),
+    )
 
 
-@pictured(
+@pictured_at(
+    "Greensboro",
     3.5,
-    "A year of hourly light in Greensboro. It fills the space between the computed sunrise and "
-    "sunset, but cloudy days cut dark stripes through it.",
+    "A year of hourly light. It fills the space between the computed sunrise and sunset, but "
+    "cloudy days cut dark stripes through it.",
 )
-def real_daylight(figure: Figure) -> None:
+def real_daylight(figure: Figure, weather: Weather | None) -> None:
     (ax,) = style.panels(figure, 1, right=0.95)
-    carpet(ax, load_weather("Greensboro"))
+    weather = weather or load_weather("Greensboro")
+    carpet(ax, weather)
     pen.write(ax, (183, 2.8), "sunrise, by our formulas", "white")
     pen.write(ax, (183, 21.4), "sunset, by our formulas", "white")
-    ax.set_title("Every hour of a real year in Greensboro, North Carolina")
+    kind = "a real" if weather.origin == "recorded" else "a modelled"
+    ax.set_title(f"Every hour of {kind} year in {weather.site}", parse_math=False)

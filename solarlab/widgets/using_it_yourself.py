@@ -17,16 +17,23 @@ from solarlab.plots import flows as charts
 from solarlab.plots import style
 from solarlab.plots.diagrams import using_it_yourself as diagrams
 from solarlab.plots.picture import adopt
+from solarlab.plots.pointer import grip
 from solarlab.plots.style import BEAM, BLUE, GREY, GROUND, INK, RED, dot, line, swatch
-from solarlab.site import clock_of, equator_azimuth
+from solarlab.site import clock_of
 from solarlab.systems import Battery
 from solarlab.systems.balance import flows, load_on, share_kept
 from solarlab.systems.pv import ac_watts
-from solarlab.weather import load_weather
+from solarlab.weather.one_year import Where
 from solarlab.weather.record import HOUR
+from solarlab.weather.trust import worst_month_warning
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import best_at, mean_day
+from solarlab.widgets._place import Place
+from solarlab.widgets._tally import (
+    Tally,
+    daily,
+)
 
 __all__ = ["battery", "cabin", "cheap_exports", "fence", "how_big", "two_curves"]
 __all__ += adopt(diagrams, globals())
@@ -36,32 +43,34 @@ _TURNS = np.arange(-90, 91, 10)
 _CABIN = (0.02,) * 17 + (0.08,) * 6 + (0.02,)
 
 
-@lru_cache(128)
-def _kw(place: str, collector: Collector) -> Array:
+@lru_cache(48)
+def _kw(place: Place, collector: Collector) -> Array:
     """For each kWp."""
-    return ac_watts(load_weather(place), collector) / 1000
+    return ac_watts(place.weather, collector) / 1000
 
 
 @lru_cache(16)
-def _load(place: str, load: float | tuple[float, ...]) -> Array:
-    return load_on(load_weather(place), load, 1)
+def _load(place: Place, load: float | tuple[float, ...]) -> Array:
+    return load_on(place.weather, load, 1)
 
 
 def _flows(
-    place: str, kw: Array, load: float | tuple[float, ...] = _DEMAND, kwh: float = 0
+    place: Place, kw: Array, load: float | tuple[float, ...] = _DEMAND, kwh: float = 0
 ) -> dict[str, Array]:
     """In kW."""
-    hours = load_weather(place).step / HOUR
+    hours = place.weather.step / HOUR
     found = flows(kw * hours, _load(place, load) * hours, Battery(kwh), hours)
     return {name: each / hours for name, each in found.items()}
 
 
-def _year(place: str, kw: dict[str, Array]) -> dict[str, float]:
-    hours = 1000 * load_weather(place).weights(per_year=True)
+def _year(place: Place, kw: dict[str, Array]) -> dict[str, float]:
+    hours = 1000 * place.weather.weights(per_year=True)
     return {name: float(each @ hours) for name, each in kw.items()}
 
 
-def _mean_day(place: str, kw: dict[str, Array], days: ArrayLike) -> tuple[Array, dict[str, Array]]:
+def _mean_day(
+    place: Place, kw: dict[str, Array], days: ArrayLike
+) -> tuple[Array, dict[str, Array]]:
     """Over some days of the year, by the clock."""
     slot, day = _slots(place)
     kept = np.isin(day, days)
@@ -70,9 +79,9 @@ def _mean_day(place: str, kw: dict[str, Array], days: ArrayLike) -> tuple[Array,
 
 
 @lru_cache(8)
-def _slots(place: str) -> tuple[Array, NDArray[np.intp]]:
+def _slots(place: Place) -> tuple[Array, NDArray[np.intp]]:
     """Each sample's hour on the clock, and its day of the year."""
-    times = load_weather(place).times
+    times = place.weather.times
     return np.asarray(times.hour + times.minute / 60), np.asarray(times.dayofyear)
 
 
@@ -81,10 +90,9 @@ def _clock_axis(ax: Axes, top: float) -> None:
     ax.set(xlabel="Clock time (h)", ylabel="Power (kW)")
 
 
-def _turned(place: str, turn: float) -> Fixed:
+def _turned(place: Place, turn: float) -> Fixed:
     """Positive turns are to the west, in either hemisphere."""
-    equator = equator_azimuth(load_weather(place).site)
-    return Fixed(_TILT, (equator + (turn if equator else -turn)) % 360)
+    return Fixed(_TILT, (place.equator + (turn if place.equator else -turn)) % 360)
 
 
 def _turn_axis(ax: Axes) -> None:
@@ -92,7 +100,7 @@ def _turn_axis(ax: Axes) -> None:
     ax.set(xlim=(-90, 90), ylim=(60, 103), xlabel="Facing", ylabel="Per cent of the best")
 
 
-def _sums(place: str, kwp: float, kwh: float = 0) -> tuple[Array, Array]:
+def _sums(place: Place, kwp: float, kwh: float = 0) -> tuple[Array, Array]:
     """The kWh used and exported at each of `_TURNS`, and then half east and half west."""
     each = [_kw(place, _turned(place, turn)) for turn in _TURNS.tolist()]
     years = [
@@ -108,7 +116,7 @@ def _facing(turn: float) -> str:
     return f"{abs(turn):g}° to the {'west' if turn > 0 else 'east'} of the equator"
 
 
-def two_curves() -> Explorer:
+def two_curves(weather: Where = None) -> Explorer:
     """How much of a day's electricity does the house use?
 
     Its `controls`:
@@ -117,6 +125,11 @@ def two_curves() -> Explorer:
     - `azimuth`: Azimuth γ (° from north)
     - `kwp`: Size (kWp)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -130,7 +143,7 @@ def two_curves() -> Explorer:
         style.key(ax, {"the load": line(INK)} | charts.names("direct", "exported", "imported"))
         return axes
 
-    def draw(axes: list[Axes], place: str, day: int, azimuth: int, kwp: float) -> str:
+    def draw(axes: list[Axes], place: Place, day: int, azimuth: int, kwp: float) -> str:
         kw = _flows(place, kwp * _kw(place, Fixed(_TILT, azimuth)))
         hours, today = _mean_day(place, kw, np.array([day]))
         charts.day(axes[0], hours, today)
@@ -138,20 +151,25 @@ def two_curves() -> Explorer:
         return (
             f"On {date_of(day)} in {place}, the panels make {kwh['pv']:.1f} kWh and the house "
             f"needs {kwh['load']:.1f}. It uses {kwh['direct']:.1f} directly, and still imports "
-            f"{kwh['imported']:.1f}. The clock is {clock_of(load_weather(place).site)}."
+            f"{kwh['imported']:.1f}. The clock is {clock_of(place.site)}."
         )
+
+    def direct(place: Place, azimuth: int, kwp: float) -> Array:
+        kw = _flows(place, kwp * _kw(place, Fixed(_TILT, azimuth)))
+        return daily(1000 * kw["direct"], _slots(place)[1])
 
     knobs = {
         "day": controls.date("19 Jun"),
         "azimuth": controls.azimuth(180),
         "kwp": controls.slider("Size (kWp)", 3, 0.5, 6, 0.5),
-        "place": controls.place("Berlin"),
+        "place": controls.place("Berlin", weather),
     }
     title = "How much of a day's electricity does the house use?"
-    return Explorer(title, knobs, stage, draw, height=3.3)
+    tally = Tally("Used directly", direct, "kWh")
+    return Explorer(title, knobs, stage, draw, height=3.3, tally=tally)
 
 
-def how_big() -> Explorer:
+def how_big(weather: Where = None) -> Explorer:
     """Will more panels make the house self-sufficient?
 
     Its `controls`:
@@ -160,6 +178,11 @@ def how_big() -> Explorer:
     - `demand`: Demand (kWh a year)
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
@@ -167,7 +190,7 @@ def how_big() -> Explorer:
     """
     sizes = np.array([0.1, 0.4, 0.7, 1, 1.5, 2, 3, 4, 6, 8, 11, 15, 20])
 
-    def shares(place: str, demand: int, kwp: float) -> tuple[float, float, float]:
+    def shares(place: Place, demand: int, kwp: float) -> tuple[float, float, float]:
         year = _year(place, _flows(place, kwp * _kw(place, best_at(place)), demand))
         consumed = share_kept(year["exported"], year["pv"])
         return 100 * consumed, 100 * share_kept(year["imported"], year["load"]), year["pv"]
@@ -179,14 +202,15 @@ def how_big() -> Explorer:
         style.key(ax, {"self-consumption": line(RED, "--"), "self-sufficiency": line(BLUE)})
         return axes
 
-    def curves(axes: list[Axes], place: str, demand: int) -> None:
+    def curves(axes: list[Axes], place: Place, demand: int) -> None:
         consumed, sufficient, _ = np.transpose([shares(place, demand, kwp) for kwp in sizes])
         axes[0].plot(sizes, consumed, **line(RED, "--"))
         axes[0].plot(sizes, sufficient, **line(BLUE))
 
-    def draw(axes: list[Axes], place: str, demand: int, kwp: float) -> str:
+    def draw(axes: list[Axes], place: Place, demand: int, kwp: float) -> str:
         consumed, sufficient, made = shares(place, demand, kwp)
         axes[0].plot([kwp] * 2, [consumed, sufficient], **dot(INK, size=8), clip_on=False)
+        grip(axes[0], lambda kwp: (kwp, sufficient))
         return (
             f"In {place}, {kwp:g} kWp make {100 * made / demand:.0f} % of the year's demand. The "
             f"house uses {consumed:.0f} % of that, which covers {sufficient:.0f} % of its needs."
@@ -195,13 +219,13 @@ def how_big() -> Explorer:
     knobs = {
         "kwp": controls.slider("Size (kWp)", 1, 0.5, 20, 0.5),
         "demand": controls.slider("Demand (kWh a year)", _DEMAND, 1000, 10_000, 500),
-        "place": controls.place("Berlin"),
+        "place": controls.place("Berlin", weather),
     }
     title = "Will more panels make the house self-sufficient?"
     return Explorer(title, knobs, stage, curves, draw, height=3.3)
 
 
-def cheap_exports() -> Explorer:
+def cheap_exports(weather: Where = None) -> Explorer:
     """Which way saves most, when exports are cheap?
 
     Its `controls`:
@@ -209,6 +233,11 @@ def cheap_exports() -> Explorer:
     - `export`: Export price
     - `kwp`: Size (kWp)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -224,38 +253,45 @@ def cheap_exports() -> Explorer:
         style.key(ax, looks | {"money, half east and half west": line(RED, ":")})
         return axes
 
-    def draw(axes: list[Axes], place: str, kwp: float, export: float) -> str:
+    def draw(axes: list[Axes], place: Place, kwp: float, export: float) -> str:
         used, exported = sums(place, kwp)
         made, saved = used + exported, _PRICE * used + export * exported
-        made, saved = 100 * made / made[:-1].max(), 100 * saved / saved[:-1].max()
+        most = saved[:-1].max()
+        made, saved = 100 * made / made[:-1].max(), 100 * saved / most
         best = saved[:-1].argmax()
         axes[0].plot(_TURNS, made[:-1], **line(BEAM, "--"))
         axes[0].plot(_TURNS, saved[:-1], **line(BLUE))
         axes[0].plot([-90, 90], [saved[-1]] * 2, **line(RED, ":"))
         axes[0].plot(_TURNS[best], 100, **dot(INK, "*", 14))
         return (
-            f"In {place}, buying at {_PRICE:.2f} and selling at {export:.2f}, it saves most facing "
-            f"about {_facing(_TURNS[best])}. Half east and half west makes {made[-1]:.0f} % of "
+            f"In {place}, buying at {_PRICE:.2f} and selling at {export:.2f}, {kwp:g} kWp save at "
+            f"most {most:.0f} a year, facing about {_facing(_TURNS[best])}. Half east and half "
+            f"west makes {made[-1]:.0f} % of "
             f"the most electricity, and saves {saved[-1]:.0f} % of the most money."
         )
 
     knobs = {
         "export": controls.slider("Export price", _PRICE, 0, _PRICE, 0.01),
         "kwp": controls.slider("Size (kWp)", 6, 1, 12),
-        "place": controls.place("Berlin"),
+        "place": controls.place("Berlin", weather),
     }
     title = "Which way saves most, when exports are cheap?"
     return Explorer(title, knobs, stage, draw, height=3.3)
 
 
-def battery() -> Explorer:
+def battery(weather: Where = None) -> Explorer:
     """What does a battery change?
 
     Its `controls`:
 
     - `kwh`: Battery (kWh)
-    - `period`: The day shown
+    - `period`: Mean day of
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -265,7 +301,7 @@ def battery() -> Explorer:
     sums = lru_cache(32)(_sums)
     kwp, export = 6, 0.02
 
-    def saved(place: str, kwh: int) -> Array:
+    def saved(place: Place, kwh: int) -> Array:
         used, exported = sums(place, kwp, kwh)
         return (_PRICE * used + export * exported)[:-1]
 
@@ -278,7 +314,7 @@ def battery() -> Explorer:
         style.key(chart, {"with it": line(BLUE), "without": line(GREY, "--")})
         return axes
 
-    def draw(axes: list[Axes], place: str, kwh: int, period: str) -> str:
+    def draw(axes: list[Axes], place: Place, kwh: int, period: str) -> str:
         kw = _flows(place, kwp * _kw(place, _turned(place, 0)), kwh=kwh)
         charts.day(
             axes[0], *_mean_day(place, kw, np.flatnonzero(np.delete(covered(period), LEAP_DAY)) + 1)
@@ -298,12 +334,12 @@ def battery() -> Explorer:
     knobs = {
         "kwh": controls.slider("Battery (kWh)", 0, 0, 20),
         "period": controls.period("Jun", "Mean day of"),
-        "place": controls.place("Berlin"),
+        "place": controls.place("Berlin", weather),
     }
     return Explorer("What does a battery change?", knobs, stage, draw)
 
 
-def fence() -> Explorer:
+def fence(weather: Where = None) -> Explorer:
     """Can a fence match a tilted panel?
 
     Its `controls`:
@@ -313,6 +349,11 @@ def fence() -> Explorer:
     - `period`: Part of the year
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
@@ -320,9 +361,9 @@ def fence() -> Explorer:
     """
 
     @lru_cache(32)
-    def light(place: str, period: str, albedo: float) -> tuple[Array, Array, Array]:
+    def light(place: Place, period: str, albedo: float) -> tuple[Array, Array, Array]:
         """The best plane, and the east and west sides: their mean days, and their sums."""
-        weather = load_weather(place).during(period).assuming(albedo=albedo)
+        weather = place.during(period).assuming(albedo=albedo)
         planes = best_at(place), Fixed(90, 90), Fixed(90, 270)
         days = [mean_day(weather, plane)["total"] for plane in planes]
         sums = [irradiation(weather, plane, per_year=True) for plane in planes]
@@ -335,7 +376,7 @@ def fence() -> Explorer:
         style.key(ax, {"the best one-sided panel": line(BLUE), "the fence": line(RED, "--")})
         return axes
 
-    def draw(axes: list[Axes], place: str, period: str, albedo: float, bifaciality: float) -> str:
+    def draw(axes: list[Axes], place: Place, period: str, albedo: float, bifaciality: float) -> str:
         hours, days, sums = light(place, period, albedo)
         axes[0].plot(hours, days[0], **line(BLUE))
         axes[0].plot(hours, days[1] + bifaciality * days[2], **line(RED, "--"))
@@ -351,12 +392,12 @@ def fence() -> Explorer:
         "bifaciality": controls.slider("Bifaciality b", 0, 0, 1, 0.05),
         "albedo": controls.slider("Albedo ρ", 0.2, 0.1, 0.8, 0.1),
         "period": controls.period(),
-        "place": controls.place("Berlin"),
+        "place": controls.place("Berlin", weather),
     }
     return Explorer("Can a fence match a tilted panel?", knobs, stage, draw, height=3.3)
 
 
-def cabin() -> Explorer:
+def cabin(weather: Where = None) -> Explorer:
     """On how many days does the cabin go dark?
 
     Its `controls`:
@@ -365,6 +406,11 @@ def cabin() -> Explorer:
     - `kwh`: Battery (kWh)
     - `kwp`: Size (kWp)
     - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
@@ -381,9 +427,9 @@ def cabin() -> Explorer:
         )
         return axes
 
-    def draw(axes: list[Axes], place: str, tilt: int, kwh: float, kwp: float) -> str:
+    def draw(axes: list[Axes], place: Place, tilt: int, kwh: float, kwp: float) -> str:
         kw = _flows(place, kwp * _kw(place, Fixed(tilt)), _CABIN, kwh)
-        step, day = load_weather(place).step / HOUR, _slots(place)[1]
+        step, day = place.weather.step / HOUR, _slots(place)[1]
         store = step * (Battery.efficiency * kw["charged"] - kw["discharged"]).cumsum()
         # The sums give the store but for a constant. It is either full or empty at some time.
         store -= store.max() - kwh if kw["exported"].any() else store.min()
@@ -394,15 +440,16 @@ def cabin() -> Explorer:
         axes[0].vlines(short + 0.5, -11, -2, RED, linewidth=1.6)
         year = _year(place, kw)
         return (
-            f"In {place}, the cabin falls short on {counted(len(short), 'day')}, by {year['imported']:.1f} of "
-            f"its {year['load']:.0f} kWh. It throws away "
-            f"{100 - 100 * share_kept(year['exported'], year['pv']):.0f} % of what it could make."
-        )
+            f"In {place}, the cabin falls short on {counted(len(short), 'day')}, by "
+            f"{year['imported']:.1f} of its {year['load']:.0f} kWh. It throws away "
+            f"{100 - 100 * share_kept(year['exported'], year['pv']):.0f} % of what it could make. "
+            + worst_month_warning(place.weather.origin)
+        ).strip()
 
     knobs = {
         "tilt": controls.tilt(20),
         "kwh": controls.slider("Battery (kWh)", 6, 0.5, 12, 0.5),
         "kwp": controls.slider("Size (kWp)", 1, 0.2, 3, 0.1),
-        "place": controls.place("Sand Point"),
+        "place": controls.place("Sand Point", weather),
     }
     return Explorer("On how many days does the cabin go dark?", knobs, stage, draw, height=3.3)

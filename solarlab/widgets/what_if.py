@@ -15,8 +15,8 @@ from solarlab.report.verdict import assumptions, cautions, heading, verdict
 from solarlab.sky.horizon import HorizonWarning
 from solarlab.widgets import _studio_inputs as inputs
 from solarlab.widgets._canvas import Canvas
-from solarlab.widgets._explorer import PROBLEM, image, status
-from solarlab.widgets._sources import as_box
+from solarlab.widgets._explorer import PROBLEM, status
+from solarlab.widgets._old_sources import as_box, image
 
 __all__ = ["studio"]
 

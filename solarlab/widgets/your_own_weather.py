@@ -1,6 +1,5 @@
 """Chapter 7: bringing your own weather, and checking it."""
 
-import os
 from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any
@@ -13,89 +12,101 @@ from matplotlib.figure import Figure
 from solarlab import _checks
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiance, irradiation
+from solarlab.notes import PythonHint
 from solarlab.optimise import best_fixed, luck
 from solarlab.plots import carpets, style
 from solarlab.plots.diagrams import your_own_weather as diagrams
 from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line
-from solarlab.weather import Weather, load_weather
-from solarlab.weather.built_in import HOURLY
+from solarlab.weather import Weather
 from solarlab.weather.core import check_weather, misdated, solar_times
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
-from solarlab.widgets import _sources as sources
-from solarlab.widgets._explorer import Explorer
+from solarlab.widgets._explorer import Explorer, grid
+from solarlab.widgets._light import best_at
+from solarlab.widgets._place import Place
+from solarlab.widgets._sources import Source
+from solarlab.widgets._tally import (
+    daily,
+)
 
 __all__ = ["carpet", "luck_of_years", "sensor_check", "shifted_clock", "twelve_means"]
 __all__ += adopt(diagrams, globals())
 
 
-def carpet() -> Explorer:
+def carpet(weather: Where = None) -> Explorer:
     """What does my weather look like?
 
     Its `controls`:
 
-    - `upload`: Upload a file
-    - `path`: or a path, or a place
-    - `where`: Town, or coordinates
+    - `path`: Town, or coordinates
+    - `upload`: or upload weather
+    - `where`: The file is from
     - `column`: Light to show
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell. Its `weather` is the weather on show.
     """
-    held: dict[str, Any] = {}
+    source = Source("Greensboro" if weather is None else weather, keep=True)
 
-    def stage(figure: Figure, upload: Any, path: str, where: str) -> list[Axes]:
-        # Of a file and a path, the one that was given last counts.
-        file = (
-            sources.uploaded(upload)
-            if upload != held.get("upload") or not path.strip()
-            else held.get("file")
-        )
-        held.update(
-            upload=upload,
-            file=None if path.strip() and path != held.get("path") else file,
-            path=path,
-        )
-        source, site = held["file"] or path.strip(), sources.site_from(where)
-        source = source or "Greensboro"
-        is_file = not isinstance(source, str) or os.path.isfile(os.path.expanduser(source))
-        held["weather"] = load_weather(source, site if is_file else None)
+    def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, right=0.95)
         carpets.carpet_axes(ax)
         style.key(ax, carpets.EDGES)
         return axes
 
-    def draw(axes: list[Axes], column: str) -> str:
-        weather = held["weather"]
-        carpets.weave(axes[0], weather.data[column], weather.site)
-        notes = " ".join(weather.notes)
-        return f"{weather.site}, in {len(weather.data):,} {weather.origin} samples. {notes}"
+    def draw(axes: list[Axes], shown: Weather, column: str) -> str:
+        carpets.weave(axes[0], shown.data[column], shown.site)
+        notes = " ".join(note for note in shown.notes if not isinstance(note, PythonHint))
+        return f"{shown.site}, in {len(shown.times):,} {shown.origin} samples. {notes}"
 
     lights = [("global, GHI", "ghi"), ("beam, DNI", "dni"), ("diffuse, DHI", "dhi")]
     knobs = {
-        "upload": sources.upload(),
-        "path": controls.text("or a path, or a place", "such as data/site.epw"),
-        "where": sources.coordinates(),
+        "path": source.town,
+        "upload": source.upload,
+        "where": source.site,
         "column": controls.menu("Light to show", lights, "ghi"),
     }
-    return _WithWeather(held, "What does my weather look like?", knobs, stage, draw)
+    return _WithWeather(source, "What does my weather look like?", knobs, stage, draw)
 
 
 class _WithWeather(Explorer):
-    takes_input = True
-
-    def __init__(self, held: dict[str, Any], *arguments: Any) -> None:
-        self._held = held
+    def __init__(self, source: Source, *arguments: Any) -> None:
+        self._source = source
         super().__init__(*arguments)
+        source.on_change = self._loaded
 
     @property
     def weather(self) -> Weather:
-        return self._held["weather"]
+        return self._source.weather
+
+    def _laid_out(self) -> Any:
+        return grid([self.controls["column"]], above=self._source.box)
+
+    def _values(self) -> dict[str, Any]:
+        return super()._values() | {"shown": self.weather}
+
+    def _changed(self, name: str) -> None:
+        if name == "column":
+            super()._changed(name)
+
+    def _loaded(self) -> None:
+        self._redraw("shown")
+        self.sentence = self._source.problem or self.sentence
+
+    def _reset(self) -> None:
+        self._source.remove()
+        super()._reset()
 
 
-def shifted_clock() -> Explorer:
+def shifted_clock(weather: Where = None) -> Explorer:
     """What does a wrong clock look like, and what does it cost?
 
     Its `controls`:
@@ -103,25 +114,31 @@ def shifted_clock() -> Explorer:
     - `minutes`: Times are late by (min)
     - `summer`: Logger kept summer time
     - `flipped`: Longitude has the wrong sign
+    - `place`: Place
+
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
 
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
-    real = load_weather("Greensboro")
-    best = best_fixed(real)
-    most = irradiation(real, best)
 
     @lru_cache(8)
-    def misread(minutes: int, summer: bool, flipped: bool) -> tuple[Weather, Fixed]:
-        times = real.times.tz_convert("America/New_York") if summer else real.times
-        times = times.tz_localize(None).tz_localize(real.site.tzinfo).shift(minutes, "min")
+    def misread(place: Place, minutes: int, summer: bool, flipped: bool) -> tuple[Weather, Fixed]:
+        real = place.weather
+        days = real.times.day_of_year
+        in_summer = (days >= 71) & (days < 309) if place.equator else (days >= 274) | (days < 92)
+        times = real.times + pd.to_timedelta(minutes + 60 * (summer & in_summer), "min")
         site = replace(real.site, longitude=-real.site.longitude) if flipped else real.site
         weather = misdated(real, site, times)
         return weather, best_fixed(weather)
 
-    def stage(figure: Figure) -> list[Axes]:
+    def stage(figure: Figure, place: Place) -> list[Axes]:
+        best = best_at(place)
         year, compass = axes = style.panels(figure, 2.1, 1, right=0.97, gap=0.42)
         carpets.carpet_axes(year)
         style.key(year, carpets.EDGES)
@@ -132,12 +149,13 @@ def shifted_clock() -> Explorer:
         style.key(compass, {"true best": dot(INK, "*", 12), "found": dot(RED)})
         return axes
 
-    def draw(axes: list[Axes], minutes: int, summer: bool, flipped: bool) -> str:
-        weather, found = misread(minutes, summer, flipped)
+    def draw(axes: list[Axes], place: Place, minutes: int, summer: bool, flipped: bool) -> str:
+        weather, found = misread(place, minutes, summer, flipped)
+        real, most = place.weather, irradiation(place.weather, best_at(place))
         carpets.weave(axes[0], weather.data["ghi"], weather.site)
         axes[1].plot(found.azimuth, found.tilt, **dot(RED), clip_on=False)
         return (
-            f"Read this way, Greensboro's year says that the best plane has tilt {found.tilt}° and "
+            f"Read this way, {place}'s year says that the best plane has tilt {found.tilt}° and "
             f"azimuth {found.azimuth}°, and promises {irradiation(weather, found):.0f} "
             f"kWh/m². That plane would really get {irradiation(real, found):.0f}, where {most:.0f} "
             "is possible."
@@ -147,17 +165,17 @@ def shifted_clock() -> Explorer:
         "minutes": controls.slider("Times are late by (min)", 0, -300, 300, 30),
         "summer": controls.switch("Logger kept summer time", False),
         "flipped": controls.switch("Longitude has the wrong sign", False),
+        "place": controls.place("Greensboro", weather),
     }
     return Explorer(
         "What does a wrong clock look like, and what does it cost?",
         knobs,
         stage,
         draw,
-        origin=real.origin,
     )
 
 
-def twelve_means() -> Explorer:
+def twelve_means(weather: Where = None) -> Explorer:
     """Which questions can twelve means answer?
 
     Its `controls`:
@@ -166,15 +184,20 @@ def twelve_means() -> Explorer:
     - `tilt`: Tilt β (°)
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
 
-    @cache
-    def both(place: str) -> tuple[Weather, Weather]:
-        real = load_weather(place)
+    @lru_cache(4)
+    def both(place: Place) -> tuple[Weather, Weather]:
+        real = place.weather
         ghi = real.data["ghi"]
         return real, Weather.from_monthly(
             real.site, ghi.groupby(ghi.index.month).mean() * 0.024, step_minutes=60
@@ -189,8 +212,11 @@ def twelve_means() -> Explorer:
         pairs.set(xlim=(0, 9), ylim=(0, 9), xlabel="Real", ylabel="From twelve means")
         return axes
 
-    def draw(axes: list[Axes], place: str, days: int, tilt: int) -> str:
-        real, model = (irradiation(w, Fixed(tilt), by="day").to_numpy() for w in both(place))
+    def draw(axes: list[Axes], place: Place, days: int, tilt: int) -> str:
+        real, model = (
+            0.024 * daily(irradiance(w, Fixed(tilt))["total"], w.times.day_of_year)[:, 0]
+            for w in both(place)
+        )
         block = np.arange(365) * (365 // days) // 365
         real, model = (np.bincount(block, each) / np.bincount(block) for each in (real, model))
         axes[0].step(range(1, 366), real[block], **line(BEAM))
@@ -205,12 +231,12 @@ def twelve_means() -> Explorer:
     knobs = {
         "days": controls.steps("Add up over (days)", (1, 3, 7, 14, 30, 91, 365), 7),
         "tilt": controls.tilt(32),
-        "place": controls.place("Greensboro", HOURLY),
+        "place": controls.place("Greensboro", weather, real=True),
     }
     return Explorer("Which questions can twelve means answer?", knobs, stage, draw, origin="")
 
 
-def luck_of_years() -> Explorer:
+def luck_of_years(weather: Where = None) -> Explorer:
     """How far can one year be trusted?
 
     Its `controls`:
@@ -218,12 +244,17 @@ def luck_of_years() -> Explorer:
     - `years`: Years of data
     - `place`: Place
 
+    Parameters
+    ----------
+    weather
+        A `Weather` that covers a year, or a town, to start from.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
-    made_up = cache(lambda place: luck.synthetic_years(load_weather(place)))
+    made_up = cache(lambda place: luck.synthetic_years(place.weather))
 
     def stage(figure: Figure) -> list[Axes]:
         total, tilt = axes = style.panels(figure, 1, 1, left=0.04, right=0.97, gap=0.15)
@@ -234,7 +265,7 @@ def luck_of_years() -> Explorer:
         total.set_title(f"{luck.TRIALS} trials on synthetic years")
         return axes
 
-    def draw(axes: list[Axes], place: str, years: int) -> str:
+    def draw(axes: list[Axes], place: Place, years: int) -> str:
         light, tilts, lost = luck.errors(made_up(place), years)
         for ax, errors, width in zip(axes, (light, tilts), (0.5, 1), strict=True):
             counts, edges = np.histogram(errors, np.arange(-10 - width / 2, 10.6, width))
@@ -247,7 +278,7 @@ def luck_of_years() -> Explorer:
 
     knobs = {
         "years": controls.slider("Years of data", 1, 1, 20),
-        "place": controls.place("Sand Point", HOURLY),
+        "place": controls.place("Sand Point", weather, real=True),
     }
     return Explorer("How far can one year be trusted?", knobs, stage, draw, height=3)
 

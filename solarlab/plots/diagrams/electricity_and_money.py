@@ -46,6 +46,12 @@ def diagram_crater(figure: Figure) -> None:
 def field(ax: Axes, tilt: float, spacing: float, altitude: float, until: float) -> None:
     """Rows 1 high, lit from the right, with the shadow on each that has a neighbour."""
     feet = np.arange(1, until, spacing)
+    if altitude <= 0:
+        for x in feet:
+            pen.stroke(
+                ax, [(x, 0), polar(180 - tilt) + (x, 0)], NIGHT, width=5, solid_capstyle="butt"
+            )
+        return
     shaded = np.clip(1 - spacing * sind(altitude) / sind(altitude + tilt), 0, 1)
     for x in feet:
         foot, up = np.array([x, 0]), polar(180 - tilt)

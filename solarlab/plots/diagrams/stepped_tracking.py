@@ -26,7 +26,7 @@ def diagram_axes(figure: Figure) -> None:
         dome.backdrop(ax)
         ax.set_ylim(-1.2, 1.12)
         dome.tracker(ax, tilt, -35, size=0.34)
-        pen.write(ax, dome.flat(0.75 * sun.arrow(tilt, 0)) + (0.05, 0.16), "axis", RED)
+        pen.write(ax, dome.flat(ax, 0.75 * sun.arrow(tilt, 0)) + (0.05, 0.16), "axis", RED)
         pen.write(ax, (0, -0.82), name, weight="bold")
         pen.write(ax, (0, -1.04), words)
     side, along = (figure.add_axes((left, 0, 0.45, 0.42)) for left in (0.05, 0.5))

@@ -53,3 +53,15 @@ def number(cell: object) -> float | None:
     """One that stands alone, as in a title, where a comma can only be a decimal mark."""
     (value,) = numbers([str(cell)], "," if "," in str(cell) else ".")
     return float(value) if np.isfinite(value) else None
+
+
+def numbers_in(text: str, what: str) -> tuple[float, ...]:
+    """Typed numbers, apart by spaces, semicolons or commas. "0,15" is one number."""
+    words = re.split(r"[;\s]+|,\s+", text.strip(" []"))
+    words = words[0].split(",") if len(words) == 1 and text.count(",") > 1 else words
+    numbers = tuple(each for each in map(number, words) if each is not None)
+    if len(numbers) < len(words):
+        raise ValueError(
+            f'Cannot read "{text}" as {what}. Type plain numbers, with spaces between.'
+        )
+    return numbers

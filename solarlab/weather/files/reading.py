@@ -16,6 +16,7 @@ from solarlab.weather.core import Weather, from_record, noted
 from solarlab.weather.files import formats, hours, source, sums
 from solarlab.weather.files.formats.definition import Metadata
 from solarlab.weather.files.headings import zone_in
+from solarlab.weather.files.sheet import find_table
 from solarlab.weather.files.table import Table
 from solarlab.weather.files.written_dates import EitherOrder
 from solarlab.weather.record import Record
@@ -44,6 +45,21 @@ def read_file(file: Any, site: Site | None, told: dict[str, Any]) -> Weather:
     # Of a workbook's sheets, one that an argument would settle came nearest to being weather.
     faults.sort(key=lambda fault: not isinstance(fault, InputError))
     raise prefixed(f"{name}:", (faults or [ValueError("It is an empty workbook.")])[0])
+
+
+def columns_of(file: Any) -> list[tuple[str, int]]:
+    """For a menu: the first table's columns, each in words and by its number from 1."""
+    with source.opened(file) as texts:
+        for text in texts:
+            with suppress(ValueError):
+                sheet = find_table(text)
+                cells = (sheet.column(n) for n in range(max(map(len, sheet.sample))))
+                return [
+                    (f"{n + 1}: {sheet.heading(n)[:40]} ({each[len(each) // 2][:20]}, …)", n + 1)
+                    for n, each in enumerate(cells)
+                    if each
+                ]
+    return []
 
 
 def _either_order(stated: Metadata, site: Site | None, name: str) -> Weather:

@@ -1,0 +1,65 @@
+"""Each widget at several settings of its main control, for a page that has no Python behind it."""
+
+import ast
+import contextlib
+import html
+import io
+import json
+from pathlib import Path
+
+import nbformat
+import numpy as np
+from PIL import Image
+
+from solarlab.widgets._controls import settings
+from solarlab.widgets._explorer import Explorer
+
+MOST_FRAMES = 13
+
+
+def widgets_of(notebook: nbformat.NotebookNode):
+    """Run a notebook here, and give each cell that shows a widget, with the widget."""
+    names = {"display": print}
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
+        *first, last = ast.parse(cell.source).body
+        with contextlib.redirect_stdout(io.StringIO()):
+            if not isinstance(last, ast.Expr):
+                exec(cell.source, names)
+                continue
+            exec(compile(ast.Module(first, []), "cell", "exec"), names)
+            shown = eval(compile(ast.Expression(last.value), "cell", "eval"), names)
+        if isinstance(shown, Explorer):
+            yield cell, shown
+
+
+def main_control(widget: Explorer):
+    """Its first slider, or else its first menu or switch."""
+    plain = [c for c in widget.controls.values() if not isinstance(c.value, tuple)]
+    sliders = [c for c in plain if "Slider" in type(c).__name__]
+    return (sliders or [c for c in plain if hasattr(c, "options") or isinstance(c.value, bool)])[0]
+
+
+def as_html(widget: Explorer, folder: Path, link: str) -> str:
+    """Write the frames to `folder`, which the page reaches by `link`. book.js brings it to life."""
+    control, asked = main_control(widget), widget._view.tools
+    every, frames = settings(control), []
+    start = every.index(control.value)
+    chosen = sorted({start, *np.linspace(0, len(every) - 1, MOST_FRAMES).round().astype(int)})
+    folder.mkdir(parents=True)
+    for place in chosen:
+        control.value = value = every[place]
+        picture = Image.open(io.BytesIO(widget.picture))
+        picture.quantize(255, Image.Quantize.FASTOCTREE).save(folder / f"{place}.png")
+        label = getattr(control, "label", None) or f"{value:g}"
+        label = ("off", "on")[value] if isinstance(value, bool) else label
+        frames.append({"src": f"{link}/{place}.png", "label": label, "words": widget.sentence})
+    control.value = every[start]
+    now = frames[chosen.index(start)]
+    facts = {"frames": frames, "start": chosen.index(start), "control": control.description}
+    facts |= {key: asked[key] for key in ("question", "choices") if key in asked}
+    title, words = html.escape(widget.title), html.escape(now["words"])
+    return (
+        f'<div class="solarlab-frames" data-widget="{html.escape(json.dumps(facts))}">'
+        f'<b>{title}</b><img alt="{title} {words}" loading="lazy" width="{picture.width}" '
+        f'height="{picture.height}" src="{now["src"]}"><p role="status">{words}</p></div>'
+    )

@@ -1,0 +1,323 @@
+// The browser's half of `View`. Matplotlib draws everything: this shows it, and reports the pointer.
+
+const WIDTH = 880; // of a frame, in pixels
+const PHONE = 520; // below this, the panels are stacked
+const REACH = 26; // how near a press must be to take hold of a thing
+const REST = 350; // ms after the hand stops, before the sharp picture is asked for
+const PATIENCE = 2500; // ms before Python is said not to answer
+const PLAYS = { time: ["Play the day", 8000], day: ["Play the year", 14000] };
+const STOPPED = "Python has restarted, so this is only a picture. Choose Run ▸ Run All Cells.";
+const SILENT =
+  "Python is not answering. If a cell is still running, wait. If not, choose Run ▸ Run All Cells.";
+
+function add(parent, tag, name, text = "") {
+  const child = parent.appendChild(document.createElement(tag));
+  child.className = name ? `solarlab-${name}` : "";
+  child.textContent = text;
+  return child;
+}
+
+const inside = ([x, y], [left, top, right, bottom]) =>
+  x >= left && x <= right && y >= top && y <= bottom;
+const decoded = (bytes) => createImageBitmap(new Blob([bytes], { type: "image/png" }));
+
+// One request is out at a time. Of those that wait, only the latest of each kind is kept.
+function line(model, silent) {
+  const waiting = new Map();
+  let out = null;
+  function next() {
+    if (out || !waiting.size) return;
+    const [ask, job] = waiting.entries().next().value;
+    waiting.delete(ask);
+    out = { ...job, id: Math.random(), timer: setTimeout(() => silent(true), PATIENCE) };
+    try {
+      model.send({ ask, with: job.values, id: out.id });
+    } catch {
+      silent(true);
+    }
+  }
+  model.on("msg:custom", (message, buffers) => {
+    if (message.id !== out?.id) return;
+    const done = out;
+    clearTimeout(done.timer);
+    out = null;
+    silent(false);
+    next();
+    done.then?.(buffers?.[0] ?? message.reply);
+  });
+  return (ask, values = [], then = null) => {
+    waiting.set(ask, { values, then });
+    next();
+  };
+}
+
+function render({ model, el }) {
+  const root = add(el, "div", "view");
+  const notice = add(root, "p", "notice");
+  const question = add(root, "div", "question");
+  const bar = add(root, "div", "tools");
+  const sheet = add(root, "div", "sheet");
+  const words = add(root, "p", "words");
+  const tally = add(root, "p", "aside");
+  const pinned = add(root, "p", "aside");
+  const tip = add(root, "div", "tip");
+  notice.setAttribute("role", "alert");
+  words.setAttribute("role", "status");
+  sheet.setAttribute("role", "img");
+  root.classList.add("tex2jax_ignore", "mathjax_ignore");
+  const whole = () => el.closest(".solarlab-widget") ?? el;
+
+  let scene = model.get("scene");
+  let picture = null;
+  let ghost = null;
+  let slices = [];
+  let held = null;
+  let playing = null;
+  let frames = 0;
+  let resting = null;
+  let visible = false;
+  let stopped = false;
+
+  // A widget that has lost Python must not let its controls move over stale numbers.
+  function warn(words) {
+    notice.textContent = words;
+    whole().classList.toggle("solarlab-dead", Boolean(words));
+    for (const each of whole().querySelectorAll(".solarlab-controls, .solarlab-tools")) {
+      each.inert = Boolean(words);
+    }
+    if (words) root.classList.remove("solarlab-veiled");
+  }
+  const ask = line(model, (silent) => stopped || warn(silent ? SILENT : ""));
+  const kernel = model.widget_manager?.kernel;
+  function watchKernel(_, status) {
+    if (/restarting|dead/.test(status)) {
+      stopped = true;
+      warn(STOPPED);
+    }
+  }
+  kernel?.statusChanged.connect(watchKernel);
+  function probe(event) {
+    if (whole().contains(event.target) && !sheet.contains(event.target)) ask("ping");
+  }
+  for (const kind of ["pointerdown", "focusin"]) document.addEventListener(kind, probe, true);
+
+  function paint() {
+    const narrow = sheet.clientWidth > 0 && sheet.clientWidth < PHONE;
+    const edges = [0, ...(narrow ? scene.cuts : []), 1];
+    if (String(edges) !== sheet.dataset.edges) {
+      sheet.dataset.edges = edges;
+      sheet.replaceChildren();
+      const widths = edges.slice(1).map((right, n) => right - edges[n]);
+      slices = widths.map((width, n) => {
+        const box = add(sheet, "div", "slice");
+        box.style.width = `${(100 * width) / Math.max(...widths)}%`;
+        return { box, canvas: add(box, "canvas"), left: edges[n], width, rings: new Map() };
+      });
+    }
+    for (const slice of slices) {
+      slice.box.style.aspectRatio = slice.width / scene.aspect;
+      if (picture) paintSlice(slice);
+      placeRings(slice);
+    }
+  }
+
+  function paintSlice({ canvas, left, width }) {
+    const size = [Math.round(width * picture.width), picture.height];
+    if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
+    const pen = canvas.getContext("2d");
+    for (const each of ghost ? [picture, ghost.picture] : [picture]) {
+      pen.globalAlpha = each === picture ? 1 : 0.35;
+      pen.globalCompositeOperation = each === picture ? "source-over" : "darken";
+      pen.drawImage(each, left * each.width, 0, width * each.width, each.height, 0, 0, ...size);
+    }
+  }
+
+  // Rings are kept from frame to frame, since a touch ends when its element goes.
+  function placeRings({ box, left, width, rings }) {
+    for (const ring of rings.values()) ring.hidden = true;
+    for (const { key, at, label } of scene.grips) {
+      if (at[0] < left || at[0] > left + width) continue;
+      if (!rings.has(key)) rings.set(key, add(box, "div", "ring"));
+      const ring = Object.assign(rings.get(key), { hidden: false, title: `Drag: ${label}` });
+      ring.style.left = `${(100 * (at[0] - left)) / width}%`;
+      ring.style.top = `${100 * at[1]}%`;
+    }
+  }
+
+  async function show() {
+    const [frame, next] = [++frames, model.get("scene")];
+    const bitmap = await decoded(model.get("png"));
+    if (frame !== frames) return;
+    [picture, scene] = [bitmap, next];
+    if (ghost && ghost.axes !== scene.axes) pin(false);
+    if (frame > 1) root.classList.remove("solarlab-veiled");
+    sheet.setAttribute("aria-label", scene.alt);
+    tally.textContent = scene.tally ?? "";
+    paint();
+    sheet.dataset.frame = frame;
+    sharpenSoon();
+  }
+
+  function say() {
+    const { text = "", kind = "" } = model.get("words");
+    [words.textContent, words.dataset.kind] = [text, kind];
+  }
+
+  function sharpenSoon() {
+    clearTimeout(resting);
+    resting = setTimeout(() => {
+      if (!picture || !visible || held || playing || stopped) return;
+      const shown = slices[0].box.clientWidth / slices[0].width;
+      const scale = Math.min((shown * devicePixelRatio) / WIDTH, 3);
+      if (scale * WIDTH < 1.05 * picture.width) return;
+      const frame = frames;
+      ask("sharp", [scale], async (bytes) => {
+        const bitmap = bytes && (await decoded(bytes));
+        if (!bitmap || frame !== frames) return;
+        picture = bitmap;
+        paint();
+      });
+    }, REST);
+  }
+
+  // Where the pointer is, as shares of the whole picture, and the pixels in a share.
+  function locate(event, slice) {
+    const { x, y, width, height } = slice.box.getBoundingClientRect();
+    const at = [slice.left + (slice.width * (event.clientX - x)) / width, (event.clientY - y) / height];
+    return [at, [width / slice.width, height]];
+  }
+
+  function target(event) {
+    const slice = slices.find((each) => each.box.contains(event.target));
+    if (!slice) return {};
+    const [at, size] = locate(event, slice);
+    const far = (grip) => Math.hypot(...at.map((share, k) => (share - grip.at[k]) * size[k]));
+    const grips = [...scene.grips].sort((a, b) => far(a) - far(b));
+    if (grips.length && far(grips[0]) < REACH) return { slice, at, grip: grips[0] };
+    if (scene.domes.some((box) => inside(at, box))) return { slice, at, turn: scene.view };
+    // A finger that is not on a ring may only mean to scroll, so it needs a whole tap.
+    return { slice, at, grip: grips.find((grip) => inside(at, grip.box)), loose: true };
+  }
+
+  sheet.onpointerdown = (event) => {
+    const found = target(event);
+    if (event.button || stopped || !(found.grip || "turn" in found)) return;
+    pause();
+    held = { ...found, tap: found.loose && event.pointerType === "touch" };
+    sheet.setPointerCapture(event.pointerId);
+    tip.textContent = "";
+    if (held.loose && !held.tap) sheet.onpointermove(event);
+  };
+  sheet.onpointermove = (event) => {
+    if (!held) return hover(event);
+    const [at] = locate(event, held.slice);
+    if (held.grip && !held.tap) ask("drag", [held.grip.key, ...at]);
+    else if (!held.grip) ask("turn", [held.turn + 500 * (at[0] - held.at[0])]);
+  };
+  sheet.onpointerup = sheet.onpointercancel = (event) => {
+    if (held?.tap && event.type === "pointerup") ask("drag", [held.grip.key, ...held.at]);
+    held = null;
+    sharpenSoon();
+  };
+  sheet.onpointerleave = () => (tip.textContent = "");
+
+  function hover(event) {
+    const found = target(event);
+    sheet.style.cursor = "turn" in found ? "ew-resize" : !found.grip ? "" : found.loose ? "crosshair" : "grab";
+    if (stopped || !found.at || !scene.maps.some((box) => inside(found.at, box))) {
+      tip.textContent = "";
+      return;
+    }
+    const { x, y, width } = root.getBoundingClientRect();
+    tip.style.top = `${event.clientY - y + 18}px`;
+    tip.style.left = `${Math.max(Math.min(event.clientX - x - 90, width - 290), 0)}px`;
+    ask("read", found.at, (text) => (tip.textContent = !held && sheet.matches(":hover") ? text : ""));
+  }
+
+  function button(parent, words, action) {
+    return Object.assign(add(parent, "button", "", words), { onclick: action, type: "button" });
+  }
+
+  function pause() {
+    if (playing) {
+      playing.button.textContent = `▶ ${PLAYS[playing.name][0]}`;
+      ask("play", [playing.name, playing.share, false]);
+    }
+    playing = null;
+    words.ariaLive = "polite";
+    sharpenSoon();
+  }
+
+  // The clock sets the pace, so a slow kernel shows fewer frames in the same time.
+  function play(name, button) {
+    const was = playing?.name;
+    pause();
+    if (was === name) return;
+    const from = scene.played?.[name] < 1 ? scene.played[name] : 0;
+    const [mine, start] = [(playing = { name, button }), performance.now()];
+    button.textContent = "❚❚ Pause";
+    words.ariaLive = "off";
+    (function step() {
+      if (playing !== mine) return;
+      mine.share = Math.min(from + (performance.now() - start) / PLAYS[name][1], 1);
+      ask("play", [name, mine.share, true], mine.share < 1 ? step : pause);
+    })();
+  }
+
+  let pinButton = null;
+  function pin(on) {
+    ghost = on ? { picture, axes: scene.axes } : null;
+    pinned.textContent = on ? `Pinned, and shown pale: ${scene.sentence}` : "";
+    if (pinButton) pinButton.textContent = on ? "Unpin" : "Pin to compare";
+    paint();
+  }
+
+  function furnish() {
+    const tools = model.get("tools");
+    bar.replaceChildren();
+    question.replaceChildren();
+    for (const name of tools.plays ?? []) {
+      const each = button(bar, `▶ ${PLAYS[name][0]}`, () => play(name, each));
+    }
+    if (scene.domes.length) button(bar, "Turn the scene", () => ask("turn", [scene.view + 45]));
+    if (tools.reset) {
+      pinButton = button(bar, "Pin to compare", () => pin(!ghost));
+      button(bar, "Reset", () => (pause(), pin(false), ask("reset")));
+      if (scene.grips.length) add(bar, "span", "", "Drag a ring in the picture.");
+    }
+    root.classList.toggle("solarlab-veiled", Boolean(tools.question));
+    if (!tools.question) return;
+    add(question, "b", "", tools.question);
+    for (const choice of [...tools.choices, null]) {
+      button(question, choice ?? "Skip", () => {
+        question.textContent = choice ? `${tools.question} You predicted: ${choice}.` : "";
+        root.classList.remove("solarlab-veiled");
+      });
+    }
+  }
+
+  const sizes = new ResizeObserver(() => (paint(), sharpenSoon()));
+  const sight = new IntersectionObserver((seen) => {
+    visible = seen.at(-1).isIntersecting;
+    visible ? sharpenSoon() : pause();
+  });
+  for (const observer of [sizes, sight]) observer.observe(sheet);
+  addEventListener("resize", sharpenSoon);
+  model.on("change:scene", show);
+  model.on("change:words", say);
+  model.on("change:tools", furnish);
+  furnish();
+  say();
+  show();
+
+  return () => {
+    playing = null;
+    stopped = true;
+    for (const observer of [sizes, sight]) observer.disconnect();
+    for (const kind of ["pointerdown", "focusin"]) document.removeEventListener(kind, probe, true);
+    removeEventListener("resize", sharpenSoon);
+    kernel?.statusChanged.disconnect(watchKernel);
+  };
+}
+
+export default { render };
