@@ -17,8 +17,6 @@ OFFLINE_LAB = [
     "--LabApp.extension_manager=readonly",
 ]
 SETTINGS = {
-    # Otherwise cells that are off screen are not in the page.
-    "notebook-extension/tracker": {"windowingMode": "none"},
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
 
@@ -108,7 +106,9 @@ def wait_for_kernel(page, name):
 
 
 def run_all(page):
-    page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells').then(() => null)")
+    run = "jupyterapp.commands.execute('notebook:run-all-cells').then(() => window.ran = true)"
+    page.evaluate(f"window.ran = false; void {run}")
+    page.wait_for_function("window.ran", polling=50)
 
 
 def widget(page, title):
@@ -131,13 +131,16 @@ def frame(box):
 
 # From the event's own time stamp to the first animation frame with a new picture.
 _WATCH = """(box, kind) => {
-    window.painted = new Promise(done => document.addEventListener(kind, event => {
-        const finish = () => requestAnimationFrame(() => done(performance.now() - event.timeStamp));
-        box.addEventListener("load", finish, {once: true, capture: true});
-        new MutationObserver((_, observer) => (observer.disconnect(), finish()))
-            .observe(box, {subtree: true, attributeFilter: ["data-frame"]});
-        setTimeout(() => done(null), 900);
-    }, {once: true, capture: true}));
+    window.painted = new Promise(done => {
+        setTimeout(() => done(null), 1500);
+        document.addEventListener(kind, event => {
+            const late = () => done(performance.now() - event.timeStamp);
+            const end = () => requestAnimationFrame(late);
+            box.addEventListener("load", end, {once: true, capture: true});
+            new MutationObserver((_, observer) => (observer.disconnect(), end()))
+                .observe(box, {subtree: true, attributeFilter: ["data-frame"]});
+        }, {once: true, capture: true});
+    });
 }"""
 
 

@@ -37,6 +37,23 @@ def test_every_widget_and_figure_has_a_described_picture(book):
         for words, file in pictures:
             assert "_images" not in words and (page.parent / file).stat().st_size > 5000
     assert not list(book.rglob("*assignment*"))
+    assert sum(file.stat().st_size for file in book.rglob("*")) < 60e6
+
+
+@pytest.mark.skipif(not lab.find_chromium(), reason="no Chromium on PATH or in SOLARLAB_CHROMIUM")
+def test_a_widgets_main_control_works_with_no_server(book):
+    with lab.browser() as chromium:
+        page, fetched = chromium.new_context(offline=True).new_page(), []
+        page.on("request", lambda request: fetched.append(request.url))
+        page.goto((book / "00_start_here.html").as_uri())
+        words = page.locator(".solarlab-frames [role=status]")
+        assert words.is_hidden() and page.get_by_text("Summer loses").is_hidden()
+        page.get_by_role("button", name="no, winter gains").click()
+        page.locator(".solarlab-frames input").press("End")
+        wall = sl.irradiation(sl.load_weather("Greensboro"), sl.Fixed(90))
+        assert f"tilted 90° and facing south gets {wall:.0f}" in words.inner_text()
+        page.wait_for_function("document.querySelector('.solarlab-frames img').naturalWidth")
+        assert sum("_frames" in url for url in fetched) <= 2
 
 
 def test_the_reference_has_every_public_function(book):

@@ -1,5 +1,7 @@
 """The notebooks in real JupyterLab."""
 
+import re
+
 import lab
 import pytest
 from test_formats import WRITERS
@@ -23,33 +25,101 @@ def chromium():
 @pytest.fixture(scope="module")
 def open_notebook(tmp_path_factory, chromium):
     with lab.server(tmp_path_factory.mktemp("lab")) as server:
-        yield lambda name: lab.open_notebook(chromium, *server, name)
+        yield lambda name, **screen: lab.open_notebook(chromium, *server, name, **screen)
 
 
-def test_chapter_3_shows_the_best_plane_and_its_map_follows_a_slider(open_notebook):
+def readout(widget, label):
+    return widget.locator(".widget-slider", has_text=label).first.locator(".widget-readout")
+
+
+def test_predict_drag_read_pin_and_reset(open_notebook):
     from playwright.sync_api import expect
 
-    page = open_notebook("03_fixed_tilt.ipynb")
+    expect.set_options(timeout=30_000)
+    page = open_notebook("03_fixed_tilt.ipynb", device_scale_factor=2)
     expect(page.locator(".jp-RenderedImage img").first).to_be_attached()
-    expect(page.get_by_text("model not found")).to_have_count(0)
-
     lab.run_all(page)
     widget = lab.widget(page, "Which way should the panel face?")
-    sentence, picture = widget.get_by_role("status"), widget.locator("img")
-    expect(sentence).to_contain_text("tilt 32°, azimuth 180° and gets 1777 kWh/m²", timeout=60_000)
+    widget.scroll_into_view_if_needed()
+    sentence, canvas = widget.locator(".solarlab-words"), widget.locator("canvas")
+    expect(sentence).to_be_hidden()
+    widget.get_by_role("button", name="sideways").click()
+    expect(sentence).to_contain_text("tilt 32°, azimuth 180° and gets 1777 kWh/m²")
     expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+    expect(widget.get_by_role("img")).to_have_accessible_name(re.compile("Which way.*1777"))
+    expect(canvas).to_have_attribute("width", re.compile(r"1[5-9]\d\d"))
     assert widget.bounding_box()["width"] <= 900
 
-    words, pixels, source = (
-        sentence.inner_text(),
-        picture.screenshot(),
-        picture.get_attribute("src"),
-    )
-    lab.drag(page, widget, "Tilt", 0.2)
-    expect(sentence).not_to_have_text(words, timeout=30_000)
-    expect(picture).not_to_have_attribute("src", source, timeout=30_000)
-    expect(picture).to_have_count(1)
-    assert picture.screenshot() != pixels
+    words, before = sentence.text_content(), lab.frame(widget)
+    widget.locator(".solarlab-ring").last.hover()
+    box = canvas.bounding_box()
+    page.mouse.down()
+    # The middle of the map's azimuths, and 32° up its tilts.
+    page.mouse.move(box["x"] + 0.6825 * box["width"], box["y"] + 0.577 * box["height"], steps=150)
+    page.mouse.up()
+    expect(sentence).to_contain_text("100.0 % of that")
+    expect(readout(widget, "Azimuth")).to_have_text("180")
+    assert lab.frame(widget) - before < 100
+    page.mouse.move(box["x"] + 0.6825 * box["width"], box["y"] + 0.2 * box["height"])
+    expect(widget.locator(".solarlab-tip")).to_contain_text("azimuth 180°")
+
+    widget.get_by_role("button", name="Pin to compare").click()
+    lab.drag(page, widget, "Tilt", 0.9)
+    expect(sentence).not_to_contain_text("100.0 % of that")
+    expect(widget.get_by_text("Pinned")).to_contain_text("100.0 % of that")
+    widget.get_by_role("button", name="Reset").click()
+    expect(sentence).to_have_text(words)
+    expect(readout(widget, "Tilt")).to_have_text("60")
+    lab.close(page)
+
+
+def test_play_and_touch_on_a_phone(open_notebook):
+    from playwright.sync_api import expect
+
+    page = open_notebook("01_sun_geometry.ipynb", width=390, has_touch=True)
+    page.evaluate("jupyterapp.shell.collapseLeft()")
+    lab.run_all(page)
+    lab.skip_predictions(page)
+    widget = lab.widget(page, "What path does the sun take across the sky?")
+    widget.scroll_into_view_if_needed()
+    expect(widget.locator("canvas")).to_have_count(2)
+    assert widget.evaluate("box => box.scrollWidth - box.clientWidth") < 25
+
+    ring = widget.locator(".solarlab-ring").last
+    ring.scroll_into_view_if_needed()
+    at, finger = ring.bounding_box(), page.context.new_cdp_session(page)
+    for kind, shift in (("touchStart", 0), ("touchMove", 20), ("touchMove", 60), ("touchEnd", 60)):
+        points = [{"x": at["x"] + 22 + shift, "y": at["y"] + 22}]
+        finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    expect(readout(widget, "Solar time")).to_have_text(re.compile("1[345]:"), timeout=30_000)
+
+    widget.get_by_role("button", name="Play the day").click()
+    expect(widget.locator(".solarlab-aside").first).to_contain_text("up to 24:00", timeout=40_000)
+    expect(readout(widget, "Solar time")).to_have_text("24:00", timeout=30_000)
+    expect(widget.get_by_role("button", name="Play the day")).to_be_visible()
+    lab.close(page)
+
+
+def test_a_restart_and_a_reopening_show_the_picture_and_say_what_to_do(open_notebook):
+    from playwright.sync_api import expect
+
+    page = open_notebook("00_start_here.ipynb")
+    lab.run_all(page)
+    widget = lab.widget(page, "How much light does my panel get?")
+    widget.scroll_into_view_if_needed()
+    expect(widget.locator("canvas")).to_be_visible(timeout=30_000)
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    expect(widget.get_by_role("alert")).to_contain_text("Run All Cells")
+    expect(widget.locator(".solarlab-controls")).to_have_attribute("inert", "")
+    page.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => null)")
+    page.close()
+
+    page = open_notebook("00_start_here.ipynb")
+    expect(page.locator(".jp-RenderedImage img")).to_have_count(1, timeout=30_000)
+    expect(page.locator(".jp-OutputArea").get_by_text("model not found")).to_have_count(0)
+    lab.run_all(page)
+    expect(page.locator(".solarlab-sheet[data-frame]")).to_have_count(1, timeout=30_000)
+    lab.close(page)
 
 
 def whole_job(page, folder, greensboro):

@@ -48,6 +48,15 @@ def test_its_links_lead_somewhere(path):
 def test_a_chapter_has_three_widgets_and_five_exercises(path):
     assert len([name for name in shown_in(path) if name in WIDGETS]) >= 3
     assert len(re.findall(r"\.check\(", text_of(path, "code"))) >= 5
+    assert "## Your own site" in text_of(path, "markdown")
+
+
+@each_notebook
+def test_each_prediction_is_picked_first_and_its_answer_is_folded(path):
+    prose = text_of(path, "markdown")
+    folded = prose.count("<summary><b>What you should have seen")
+    assert folded == prose.count("**Predict.**") == prose.count("What you should have seen")
+    assert folded == text_of(path, "code").count(".predict(") and "Run All Cells" in prose
 
 
 def test_every_widget_and_figure_is_in_a_notebook():

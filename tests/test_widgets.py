@@ -6,22 +6,26 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from catalogue import PICTURES, WIDGETS, ends, upload
+from catalogue import PICTURES, WIDGETS, ends
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
 import solarlab as sl
-from solarlab import samples
 from solarlab.plots.render import WIDTH
 from solarlab.plots.style import course_style
-from solarlab.weather.built_in import HOURLY, site_of
-from solarlab.widgets import _sources, fixed_tilt, sun_geometry, your_own_weather
+from solarlab.widgets import fixed_tilt, sun_geometry
 
 pytestmark = pytest.mark.slow
 ON_EARTH = [name for name, make in WIDGETS.items() if re.search("`(place|latitude)`", make.__doc__)]
-LATITUDES = {place: site_of(place).latitude for place in sl.places() if place not in HOURLY}
-LATITUDES |= {"Greensboro": 36.1, "Miami": 25.8, "Sand Point": 55.3}
+# A place, a month, and a day in it: polar night, midnight sun, the equator and a southern summer.
+EXTREMES = [
+    ("Tromsø", "Dec", 355),
+    ("Tromsø", "Nov", 172),
+    ("Singapore", "Jun", 172),
+    ("Santiago", "Jan", 10),
+    ("Ushuaia", "Jun", 172),
+]
 
 
 def assert_legible(figure, context=""):
@@ -39,12 +43,26 @@ def assert_legible(figure, context=""):
         assert not a.overlaps(b), (first, second, context)
 
 
+def assert_nothing_is_cut_off_unmarked(figure, context):
+    for ax in (ax for ax in figure.axes if ax.axison):
+        bars = [bar[-1] for c in ax.collections for bar in getattr(c, "get_segments", list)()]
+        dots = [p for each in ax.lines if each.get_marker() in "*D" for p in each.get_xydata()]
+        frame = ax.bbox.padded(3)
+        if any(not frame.contains(*ax.transData.transform(p)) for p in [*bars, *dots] if p.size):
+            assert any(each.get_marker() in "^v<>" for each in ax.lines if each.get_marker()), (
+                context
+            )
+
+
 def assert_sound(widget):
+    assert widget._view.words["kind"] == "answer", widget.sentence
     assert not re.search(r"\b(nan|inf|None)\b", widget.sentence) and widget.sentence.endswith(".")
-    assert_legible(widget._canvas.figure, {n: c.value for n, c in widget.controls.items()})
+    context = {n: c.value for n, c in widget.controls.items()}
+    assert_legible(widget._canvas.figure, context)
+    assert_nothing_is_cut_off_unmarked(widget._canvas.figure, context)
 
 
-@pytest.mark.parametrize("name", WIDGETS)
+@pytest.mark.parametrize("name", [name for name in WIDGETS if not name.endswith(".carpet")])
 def test_every_control_to_both_ends(name):
     widget = WIDGETS[name]()
     assert 2 <= len(widget.controls) <= 5 and widget.title.endswith("?")
@@ -67,29 +85,143 @@ def test_every_control_to_both_ends(name):
         assert_sound(widget)
 
 
-def far_places(control):
-    """The most northern and southern that it offers, and the nearest to the equator."""
-    if not hasattr(control, "options"):
-        return [80, -35, 0]
-    latitudes = pd.Series({place: LATITUDES[place] for place in control.options})
-    return [latitudes.idxmax(), latitudes.idxmin(), latitudes.abs().idxmin()]
-
-
 @pytest.mark.parametrize("name", ON_EARTH)
-def test_midwinter_in_the_far_north_and_the_south(name):
-    widget = WIDGETS[name]()
-    where = widget.controls.get("place") or widget.controls["latitude"]
-    seen = set()
-    for place, period, day in zip(
-        far_places(where), ("Dec", "Jun", "Mar"), (355, 172, 80), strict=True
-    ):
-        for key, value in {"period": period, "day": day}.items():
-            if key in widget.controls:
-                widget.controls[key].value = value
-        where.value = place
+def test_extreme_places_and_months(name):
+    widget, seen = WIDGETS[name](weather="Ushuaia"), set()
+    assert re.search("Ushuaia|55° S", widget.sentence) or widget.controls["latitude"].value == -55
+    for place, period, day in EXTREMES:
+        latitude = round(sl.locate(place).latitude)
+        wanted = {"place": place, "latitude": latitude, "period": period, "day": day}
+        widget._move({key: value for key, value in wanted.items() if key in widget.controls})
         assert_sound(widget)
         seen.add(widget.picture)
-    assert len(seen) >= len(set(far_places(where))) > 1
+        if period == "Dec" and "period" in widget.controls and "battery" not in name:
+            assert not re.search(r"\d %|best tilt", widget.sentence)
+            stars = [
+                a for ax in widget._canvas.figure.axes for a in ax.lines if a.get_marker() == "*"
+            ]
+            assert not any(len(star.get_xdata()) for star in stars)
+    assert len(seen) >= 4
+
+
+@pytest.fixture(scope="module")
+def leap_years(greensboro):
+    """Two years of quarter hours from July, with a 29 February and a civil clock."""
+    site = sl.Site(36.1, -79.95, timezone="America/New_York", name="<b>$x$")
+    days = greensboro.data.ghi.resample("D").sum() / 1000
+    dates = pd.date_range("2019-07-01", "2021-06-30")
+    sums = pd.Series(days.to_numpy()[(dates.day_of_year - 1) % 365], dates)
+    return sl.Weather.from_daily(site, sums, step_minutes=15)
+
+
+@pytest.mark.parametrize("name", [n for n, f in WIDGETS.items() if "\n    weather\n" in f.__doc__])
+def test_it_takes_someones_own_years(name, leap_years):
+    if not name.endswith("sensor_check"):
+        assert_sound(WIDGETS[name](weather=leap_years))
+
+
+def test_own_years_are_shown_as_one_and_part_of_one_is_refused(leap_years):
+    first = leap_years.where(leap_years.times < "2020-07-01")
+    best = sl.irradiation(first, sl.best_fixed(first))
+    shown = re.search(r"gets (\d+) kWh", fixed_tilt.the_map(leap_years).sentence)[1]
+    assert float(shown) == pytest.approx(best, rel=0.005)
+    with pytest.raises(sl.InputError, match="whole year"):
+        fixed_tilt.the_map(leap_years.during("Jun"))
+
+
+def test_a_typed_town_joins_the_menu_and_a_misspelt_one_keeps_the_picture():
+    widget = fixed_tilt.how_flat()
+    menu, before = widget.controls["place"], widget.picture
+    menu.box.value = "Leedss"
+    assert "Leeds" in widget.sentence and (widget.picture, menu.value) == (before, "Greensboro")
+    menu.box.value = "London, CA"
+    assert "Ontario" in widget.sentence and len(menu.options) == len(sl.places()) + 1
+    ontario, menu.value = menu.value, "London"
+    assert "modelled" in widget.sentence and ontario in menu.options and not menu.box.value
+
+
+def test_in_the_tropics_a_month_may_face_the_pole():
+    widget = fixed_tilt.three_lights("Singapore")
+    widget.controls["period"].value = "Jun"
+    best = sl.best_fixed(sl.load_weather("Singapore").during("Jun").assuming(sky="isotropic"), 0)
+    assert f"face the pole instead: tilted {best.tilt}°" in widget.sentence
+
+
+@pytest.mark.parametrize(("place", "period"), [("Singapore", "Mar"), ("Tromsø", "Feb")])
+def test_the_best_mirror_is_hidden_until_found_and_the_sliders_reach_it(place, period):
+    widget = WIDGETS["reflectors.both_angles"](place)
+    widget._move({"period": period, "tilt": 120, "mirror_tilt": 50})
+    assert "The best is" not in widget.sentence
+    best = sl.best_reflector(sl.load_weather(place).during(period))
+    widget._move({"tilt": best.tilt, "mirror_tilt": best.mirror_tilt})
+    assert widget.controls["mirror_tilt"].value == best.mirror_tilt
+    assert f"mirror at {best.mirror_tilt}°".replace("-", "−") in widget.sentence
+
+
+@pytest.mark.parametrize("name", WIDGETS)
+def test_each_ring_follows_the_pointer_and_play_adds_up(name):
+    widget = WIDGETS[name]()
+    original = widget.picture
+    for ring in widget._view.scene["grips"]:
+        moved = False
+        for dx, dy in ((0.06, -0.1), (-0.06, 0.1)):
+            widget._view.drag(ring["key"], ring["at"][0] + dx, ring["at"][1] + dy)
+            moved |= widget.picture != original
+            widget._reset()
+            assert widget.picture == original
+        assert moved, ring
+        widget._view.drag(ring["key"], *ring["at"])
+        assert widget.picture == original, f"{ring} jumps when it is touched"
+    timed = [n for n in ("time", "day") if hasattr(widget.controls.get(n), "options")]
+    assert widget._view.tools["plays"] == timed
+    for played in timed:
+        sums = []
+        for share in (0.4, 0.6, 1):
+            widget._play(played, share)
+            sums.append(
+                [*map(float, re.findall(r"[\d.]+(?= of| kWh)", widget._view.scene["tally"]))]
+            )
+        assert 0 < sums[0][0] < sums[1][0] < sums[2][0] == pytest.approx(sums[2][1], rel=0.02)
+        widget._reset()
+
+
+def test_a_played_year_adds_up_to_the_weathers_own(greensboro):
+    widget = WIDGETS["irradiance_models.clear_skies"]()
+    widget._play("day", 1)
+    assert f"year's {greensboro.data.ghi.sum() / 1000:.0f} kWh" in widget._view.scene["tally"]
+
+
+def test_the_pointer_reads_the_map_where_the_dot_is():
+    widget = fixed_tilt.the_map("Sydney")
+    widget._move({"tilt": 40, "azimuth": 300})
+    share = re.search(r"([\d.]+) % of that", widget.sentence)[1]
+    at = widget._view.scene["grips"][1]["at"]
+    assert widget._view.read(*at) == f"tilt 40°, azimuth 300°: {share} % of the best"
+
+
+@pytest.mark.parametrize("make", [fixed_tilt.the_map, sun_geometry.real_daylight])
+def test_savefig(make, tmp_path):
+    shown = make(weather="Leeds")
+    before = shown.picture
+    for kind, start in {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG"}.items():
+        shown.savefig(tmp_path / f"mine.{kind}")
+        assert (tmp_path / f"mine.{kind}").read_bytes().startswith(start)
+    assert (tmp_path / "mine.svg").read_text("utf-8").count("<path") > 30
+    assert shown.picture == before
+    with pytest.raises(sl.InputError, match="must end in"):
+        shown.savefig(tmp_path / "notebook.ipynb")
+
+
+@pytest.mark.parametrize("inches", [2, 6])
+def test_isolines_name_their_axis_and_fit_a_narrow_panel(greensboro, inches):
+    maps = {"Mirror tilt μ": sl.reflector_map, "Azimuth γ": sl.orientation_map}
+    for label, make in maps.items():
+        figure = Figure((inches + 1, 4))
+        ax = figure.add_axes((0.8 / (inches + 1), 0.2, (inches - 0.1) / (inches + 1), 0.7))
+        sl.plots.isolines(ax, make(greensboro))
+        FigureCanvasAgg(figure).draw()
+        assert ax.get_xlabel() == label
+        assert_legible(figure)
 
 
 @pytest.mark.parametrize("name", PICTURES)
@@ -144,18 +276,6 @@ def test_a_widget_carries_a_still_picture_and_its_words():
     assert "16.5 hours" in bundle["text/plain"]
 
 
-def test_an_upload_asks_for_its_site_and_a_bad_one_keeps_the_picture():
-    widget = your_own_weather.carpet()
-    before = widget.picture
-    widget.controls["upload"].value = upload("<i>.csv", samples.sensor_log().encode())
-    assert "where it is from" in widget.sentence and widget.picture == before
-    assert "&lt;i&gt;.csv" in widget._words.value and widget.weather.site.name == "Greensboro"
-    widget.controls["where"].value = "36.1 N, 79.95 W"
-    assert widget.picture != before and len(widget.weather.data) == 120 * 24
-    widget.controls["path"].value = "Sydney"
-    assert widget.weather.site.name == "Sydney"
-
-
 @pytest.mark.parametrize(
     ("typed", "site"),
     [
@@ -167,7 +287,7 @@ def test_an_upload_asks_for_its_site_and_a_bad_one_keeps_the_picture():
     ],
 )
 def test_typed_sites(typed, site):
-    found = _sources.site_from(typed)
+    found = sl.locate(typed)
     assert (found.latitude, found.longitude, found.timezone) == site
 
 

@@ -64,7 +64,9 @@ def weave(ax: Axes, light: pd.Series, site: Site) -> None:
     )
     # The rows of cells are centred on the samples, wherever in the hour those fall.
     first = (hours[0] + 12 / rows) % (24 / rows)
-    cell = np.asarray((hours - first) % 24 * rows // 24 * 366 + times.day_of_year - 1, int)
+    cell = np.asarray(
+        np.floor((hours - first) * rows / 24) % rows * 366 + times.day_of_year - 1, int
+    )
     sums, counts = (np.bincount(cell, weights, rows * 366) for weights in (light, None))
     cells = np.where(counts > 0, sums / np.maximum(counts, 1), np.nan).reshape(rows, 366)
     look = {"cmap": _SHADES.cmap, "norm": _SHADES.norm, "interpolation": "nearest"}
@@ -73,7 +75,7 @@ def weave(ax: Axes, light: pd.Series, site: Site) -> None:
     ax.set(xlim=(1, 366), ylim=(0, 24))
 
     def read(day: float, hour: float) -> str:
-        value = cells[int((hour - first) % 24 * rows // 24), int(day) - 1]
+        value = cells[int((hour - first) * rows // 24) % rows, int(day) - 1]
         when = f"{date_of(min(int(day), 365))}, {hhmm(hour)}"
         return f"{when}: {f'{value:.0f} W/m²' if np.isfinite(value) else 'no data'}"
 

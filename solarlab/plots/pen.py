@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
@@ -29,7 +30,8 @@ def polar(angle: Any, radius: float = 1) -> Array:
 def stroke(
     ax: Axes, points: Any, colour: str = INK, dashes: str = "-", width: float = 1.3, **more: Any
 ) -> None:
-    ax.plot(*np.transpose(points), **line(colour, dashes, width), **more)
+    x, y = np.transpose(points)
+    ax.add_artist(Line2D(x, y, **line(colour, dashes, width), **more))
 
 
 def shape(ax: Axes, points: Any, colour: str, **more: Any) -> None:

@@ -1,6 +1,8 @@
 """Colours, and the axes that recur throughout the course."""
 
-from contextlib import AbstractContextManager
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib import resources
 from typing import Any
@@ -26,9 +28,15 @@ PANEL, HILL = "#1B3A6B", "#A9B5A0"
 _POINTS = ("N", "NE", "E", "SE", "S", "SW", "W", "NW")
 
 
-def course_style() -> AbstractContextManager[None]:
+# A kernel may answer a widget in one thread while it runs a cell in another.
+_DRAWING = threading.RLock()
+
+
+@contextmanager
+def course_style() -> Iterator[None]:
     """Draw in the course's style, and leave the reader's own settings as they were."""
-    return mpl.rc_context(_settings())
+    with _DRAWING, mpl.rc_context(_settings()):
+        yield
 
 
 @cache

@@ -2,7 +2,7 @@
 
 Most of a figure's cost is in its axes, ticks and labels, which a slider leaves alone. So a widget
 keeps one Agg figure, and a move restores cached pixels, draws a few lines over them, and sends one
-PNG. None of that needs a kernel, so the tests drive it directly.
+picture. None of that needs a kernel, so the tests drive it directly.
 """
 
 import inspect
@@ -16,6 +16,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
 
 from solarlab.plots import overflow
 from solarlab.plots.render import WIDTH, encode, pixels_of
@@ -41,7 +42,7 @@ class Canvas:
         self._pixels: list[Any] = []
         self._added: list[list[Artist]] = []
         self._axes: Any = None
-        self.names = {name for needs in self._needs for name in needs}
+        self._result: Any = None
         self.cuts: list[float] = []
 
     def draw(self, values: Mapping[str, Any], changed: Collection[str]) -> Any:
@@ -58,9 +59,9 @@ class Canvas:
                 self._agg.restore_region(self._pixels[-1])
             for step, needs in zip(self._steps[first:], self._needs[first:], strict=True):
                 given = {name: values[name] for name in needs}
-                result = self._layer(step, given) if self._pixels else self._stage(step, given)
+                self._result = (self._layer if self._pixels else self._stage)(step, given)
                 self._pixels.append(self._agg.copy_from_bbox(self.figure.bbox))
-        return result
+        return self._result
 
     def _stage(self, stage: Layer, given: dict[str, Any]) -> Any:
         self.figure.clear()
@@ -105,6 +106,8 @@ class Canvas:
 
     def sharp(self, scale: float) -> bytes:
         """The whole picture again, with `scale` times the pixels each way."""
+        if scale < 1.05:
+            return self.png()
         drawn = io.BytesIO()
         with course_style():
             self.figure.savefig(
@@ -119,8 +122,14 @@ class Canvas:
             self._agg.restore_region(self._pixels[-1])
 
     def png(self) -> bytes:
-        """Barely compressed: on every move, time matters more than size."""
         return encode(np.asarray(self._agg.buffer_rgba()), compression=1)
+
+    def jpeg(self) -> bytes:
+        """For a picture in motion: it takes a sixth of a PNG's time."""
+        file, pixels = io.BytesIO(), self._agg.buffer_rgba()
+        picture = Image.frombuffer("RGBX", self._agg.get_width_height(), pixels)
+        picture.save(file, "jpeg", quality=92, subsampling=0)
+        return file.getvalue()
 
     def still(self, title: str, sentence: str) -> bytes:
         """The picture with its words, for a reader who has no running kernel."""

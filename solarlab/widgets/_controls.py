@@ -115,7 +115,7 @@ def kwh(value: float) -> str:
 
 
 def polar_night(place: Place, period: str) -> str:
-    return f"{place} has no sun {in_period(period)}: it is the polar night."
+    return f"{place} has next to no light {in_period(period)}, because of the polar night."
 
 
 def text(label: str, example: str, value: str = "") -> Any:

@@ -4,6 +4,7 @@ import base64
 import html
 import os
 import re
+import time
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -20,6 +21,8 @@ from solarlab.widgets._tally import Tally
 from solarlab.widgets._view import View
 
 PROBLEM = "border-left: 5px solid #D55E00; padding-left: 0.6em"
+# Seconds that one request plays for, and frames a second.
+_BURST, _MOST_FRAMES = 0.4, 25
 
 
 def status(text: str, style: str = "") -> str:
@@ -50,7 +53,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     `sentence` the text under it. Setting a control's value redraws at once, kernel or not. The
     sentence ends with the weather's `origin`, which by default is that of the `place` control.
 
-    A control named `time` or `day` can be played, while the `tally` adds up its energy. A layer
+    With a `tally` to add up the energy, a control named `time` or `day` can be played. A layer
     that takes `view` is told the bearing from which a sky dome is seen.
     """
 
@@ -68,11 +71,10 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         self._origin, self._tally, self._played, self._eye = origin, tally, "", dome.EYE
         self._first = {name: control.value for name, control in controls.items()}
         self._pending: set[str] | None = None
-        self._between: dict[str, float] = {}
         self._canvas = Canvas(stage, layers, height)
         self._view = View(self._canvas, controls, self._move)
         self._view.requests |= {"play": self._play, "turn": self._turn, "reset": self._reset}
-        plays = [name for name in ("time", "day") if name in controls]
+        plays = [name for name in ("time", "day") if tally and name in controls]
         self._view.tools = {"plays": plays, "reset": True}
         heading = ipywidgets.HTML(f'<b style="font-size: 1.2em">{html.escape(title)}</b>')
         super().__init__(
@@ -88,7 +90,7 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
 
     @property
     def picture(self) -> bytes:
-        return bytes(self._view.png)
+        return self._canvas.png()
 
     def predict(self, question: str, *choices: str) -> "Explorer":
         """Blur the picture until the student has picked an answer.
@@ -140,15 +142,22 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         if changed:
             self._redraw(*changed)
 
-    def _play(self, name: str, share: float, running: bool = False) -> None:
-        """While a day runs, its time is finer than the slider's steps."""
-        values, self._played = settings(self.controls[name]), name
-        if running and name == "time":
-            self._between = {name: values[0] + share * (values[-1] - values[0])}
-        try:
-            self._move({name: values[round(share * (len(values) - 1))]}, name)
-        finally:
-            self._between = {}
+    def _play(self, name: str, share: float, pace: float = 0) -> None:
+        """Show a share of the day or the year, and run on from there at `pace` shares a second.
+
+        A run is one short burst of frames, since a request for each would cost more than the frame.
+        """
+        values, self._played, start = settings(self.controls[name]), name, time.monotonic()
+        now = share
+        while pace and (elapsed := time.monotonic() - start) < _BURST and now < 1:
+            now = min(share + pace * elapsed, 1)
+            value = values[0] + now * (values[-1] - values[0])
+            self._redraw(name, between={name: value if name == "time" else round(value)})
+            time.sleep(max(start + elapsed + 1 / _MOST_FRAMES - time.monotonic(), 0))
+        self._pending = set()
+        self.controls[name].value, self._pending = values[round(now * (len(values) - 1))], None
+        if not pace:
+            self._redraw(name)
 
     def _turn(self, bearing: float) -> None:
         self._eye = round(bearing) % 360
@@ -176,10 +185,10 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
 
     def _values(self) -> dict[str, Any]:
         values = {name: getattr(c, "place", c.value) for name, c in self.controls.items()}
-        return values | {"view": self._eye} | self._between
+        return values | {"view": self._eye}
 
-    def _redraw(self, *changed: str) -> None:
-        values = self._values()
+    def _redraw(self, *changed: str, between: Mapping[str, float] | None = None) -> None:
+        values = self._values() | dict(between or {})
         moved = (self.controls[name] for name in changed if name in self.controls)
         if not all("Slider" in type(control).__name__ for control in moved):
             # Another place or file can take a moment.

@@ -5,7 +5,7 @@ const PHONE = 520; // below this, the panels are stacked
 const REACH = 26; // how near a press must be to take hold of a thing
 const REST = 350; // ms after the hand stops, before the sharp picture is asked for
 const PATIENCE = 2500; // ms before Python is said not to answer
-const PLAYS = { time: ["Play the day", 8000], day: ["Play the year", 14000] };
+const PLAYS = { time: ["Play the day", 8], day: ["Play the year", 14] }; // in seconds
 const STOPPED = "Python has restarted, so this is only a picture. Choose Run ▸ Run All Cells.";
 const SILENT =
   "Python is not answering. If a cell is still running, wait. If not, choose Run ▸ Run All Cells.";
@@ -19,7 +19,8 @@ function add(parent, tag, name, text = "") {
 
 const inside = ([x, y], [left, top, right, bottom]) =>
   x >= left && x <= right && y >= top && y <= bottom;
-const decoded = (bytes) => createImageBitmap(new Blob([bytes], { type: "image/png" }));
+const decoded = (src) =>
+  new Promise((done) => Object.assign(new Image(), { onload: (event) => done(event.target), src }));
 
 // One request is out at a time. Of those that wait, only the latest of each kind is kept.
 function line(model, silent) {
@@ -36,16 +37,17 @@ function line(model, silent) {
       silent(true);
     }
   }
-  model.on("msg:custom", (message, buffers) => {
+  model.on("msg:custom", (message) => {
     if (message.id !== out?.id) return;
     const done = out;
     clearTimeout(done.timer);
     out = null;
     silent(false);
     next();
-    done.then?.(buffers?.[0] ?? message.reply);
+    done.then?.(message.reply);
   });
   return (ask, values = [], then = null) => {
+    waiting.delete(ask);
     waiting.set(ask, { values, then });
     next();
   };
@@ -69,11 +71,13 @@ function render({ model, el }) {
 
   let scene = model.get("scene");
   let picture = null;
+  let sharp = false;
   let ghost = null;
   let slices = [];
   let held = null;
   let playing = null;
   let frames = 0;
+  let painted = 0;
   let resting = null;
   let visible = false;
   let stopped = false;
@@ -146,15 +150,16 @@ function render({ model, el }) {
 
   async function show() {
     const [frame, next] = [++frames, model.get("scene")];
-    const bitmap = await decoded(model.get("png"));
-    if (frame !== frames) return;
-    [picture, scene] = [bitmap, next];
+    const bitmap = await decoded(model.get("frame"));
+    if (frame < painted) return;
+    [picture, scene, sharp] = [bitmap, next, false];
     if (ghost && ghost.axes !== scene.axes) pin(false);
     if (frame > 1) root.classList.remove("solarlab-veiled");
     sheet.setAttribute("aria-label", scene.alt);
     tally.textContent = scene.tally ?? "";
     paint();
-    sheet.dataset.frame = frame;
+    painted = frame;
+    sheet.dataset.frame = Number(sheet.dataset.frame ?? 0) + 1;
     sharpenSoon();
   }
 
@@ -166,15 +171,16 @@ function render({ model, el }) {
   function sharpenSoon() {
     clearTimeout(resting);
     resting = setTimeout(() => {
+      if (held?.grip) ask("ping"); // Any other request brings the sliders up to date.
       if (!picture || !visible || held || playing || stopped) return;
       const shown = slices[0].box.clientWidth / slices[0].width;
       const scale = Math.min((shown * devicePixelRatio) / WIDTH, 3);
-      if (scale * WIDTH < 1.05 * picture.width) return;
+      if (sharp && scale * WIDTH < 1.05 * picture.width) return;
       const frame = frames;
-      ask("sharp", [scale], async (bytes) => {
-        const bitmap = bytes && (await decoded(bytes));
+      ask("sharp", [scale], async (address) => {
+        const bitmap = address && (await decoded(address));
         if (!bitmap || frame !== frames) return;
-        picture = bitmap;
+        [picture, sharp] = [bitmap, true];
         paint();
       });
     }, REST);
@@ -216,6 +222,7 @@ function render({ model, el }) {
   };
   sheet.onpointerup = sheet.onpointercancel = (event) => {
     if (held?.tap && event.type === "pointerup") ask("drag", [held.grip.key, ...held.at]);
+    if (held) ask("ping");
     held = null;
     sharpenSoon();
   };
@@ -241,7 +248,7 @@ function render({ model, el }) {
   function pause() {
     if (playing) {
       playing.button.textContent = `▶ ${PLAYS[playing.name][0]}`;
-      ask("play", [playing.name, playing.share, false]);
+      ask("play", [playing.name, playing.share()]);
     }
     playing = null;
     words.ariaLive = "polite";
@@ -254,13 +261,14 @@ function render({ model, el }) {
     pause();
     if (was === name) return;
     const from = scene.played?.[name] < 1 ? scene.played[name] : 0;
-    const [mine, start] = [(playing = { name, button }), performance.now()];
+    const [pace, start] = [1 / PLAYS[name][1], performance.now()];
+    const share = () => Math.min(from + (pace * (performance.now() - start)) / 1000, 1);
+    const mine = (playing = { name, button, share });
     button.textContent = "❚❚ Pause";
     words.ariaLive = "off";
     (function step() {
       if (playing !== mine) return;
-      mine.share = Math.min(from + (performance.now() - start) / PLAYS[name][1], 1);
-      ask("play", [name, mine.share, true], mine.share < 1 ? step : pause);
+      share() < 1 ? ask("play", [name, share(), pace], step) : pause();
     })();
   }
 

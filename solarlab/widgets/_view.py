@@ -4,8 +4,11 @@ The browser asks one thing at a time, and asks again only when it has the reply.
 skips frames, and cannot queue them. Positions are shares of the picture, from its top left.
 """
 
+import base64
 import re
+import time
 from collections.abc import Callable, Mapping
+from contextlib import ExitStack
 from importlib import resources
 from typing import Any
 
@@ -23,6 +26,13 @@ _FILES = resources.files(__package__)
 # Where a path crosses itself, the setting nearer the present one wins by up to this many pixels.
 _LOYALTY = 10
 _SHARPEST = 3
+# Seconds. A slider costs the browser as much as a frame does, so in a drag it is sent less often.
+_SLIDERS_LAG = 0.5
+
+
+def _address(picture: bytes, kind: str) -> str:
+    """As text, which a browser shows sooner than it does a blob."""
+    return f"data:image/{kind};base64,{base64.b64encode(picture).decode()}"
 
 
 class View(anywidget.AnyWidget):
@@ -30,7 +40,7 @@ class View(anywidget.AnyWidget):
 
     _esm = (_FILES / "_view.js").read_text(encoding="utf-8")
     _css = (_FILES / "_view.css").read_text(encoding="utf-8")
-    png = traitlets.Bytes().tag(sync=True)
+    frame = traitlets.Unicode().tag(sync=True)
     scene = traitlets.Dict().tag(sync=True)
     words = traitlets.Dict().tag(sync=True)
     tools = traitlets.Dict().tag(sync=True)
@@ -43,9 +53,10 @@ class View(anywidget.AnyWidget):
         self.requests: dict[str, Callable[..., Any]] = {
             "drag": self.drag,
             "read": self.read,
-            "sharp": lambda scale: canvas.sharp(min(max(scale, 1), _SHARPEST)),
+            "sharp": lambda scale: _address(canvas.sharp(min(scale, _SHARPEST)), "png"),
             "ping": lambda: None,
         }
+        self._unsent, self._sent_at = ExitStack(), 0.0
         self.on_msg(self._answer)
 
     def show(self, alt: str, **more: Any) -> None:
@@ -70,7 +81,7 @@ class View(anywidget.AnyWidget):
             "axes": str([(ax.get_xlim(), ax.get_ylim()) for ax in figure.axes]),
         }
         with self.hold_sync():
-            self.png, self.scene = self._canvas.png(), scene | more
+            self.frame, self.scene = _address(self._canvas.jpeg(), "jpeg"), scene | more
 
     def say(self, text: str, kind: str = "answer") -> None:
         """Under the picture. An HTML widget would cost a typesetting of mathematics each frame."""
@@ -107,14 +118,17 @@ class View(anywidget.AnyWidget):
         return ""
 
     def _answer(self, _: Any, request: dict[str, Any], buffers: Any) -> None:
-        reply = None
+        reply, dragging = None, request["ask"] == "drag"
+        if not dragging or time.monotonic() - self._sent_at > _SLIDERS_LAG:
+            self._unsent.close()
+            self._sent_at = time.monotonic()
         try:
+            if dragging and (grip := self.grips().get(request["with"][0])):
+                for name in grip.names:
+                    self._unsent.enter_context(self._controls[name].hold_sync())
             reply = self.requests[request["ask"]](*request["with"])
         finally:
-            if isinstance(reply, bytes):
-                self.send({"id": request["id"]}, [reply])
-            else:
-                self.send({"id": request["id"], "reply": reply})
+            self.send({"id": request["id"], "reply": reply})
 
     def _all(self, kind: type) -> list[Any]:
         return [a for ax in self._canvas.figure.axes for a in ax.artists if isinstance(a, kind)]

@@ -244,7 +244,8 @@ def sun_path(weather: Where = None) -> Explorer:
         for name, look in _SOLSTICES.items():
             track(axes, latitude, day_of_year(name), look)
         track(axes, latitude, day, line(BEAM, width=2.5))
-        axes[1].plot(*sun.on_day(latitude, day, np.arange(24))[::-1], **dot(INK, size=4.5))
+        altitude, azimuth = sun.on_day(latitude, day, np.arange(24))
+        axes[1].plot(azimuth[altitude > 0], altitude[altitude > 0], **dot(INK, size=4.5))
 
     def draw(axes: list[Axes], latitude: float, day: int, time: float) -> str:
         altitude, azimuth = sun.on_day(latitude, day, time)
@@ -370,18 +371,22 @@ def panel_angle(weather: Where = None) -> Explorer:
         style.key(chart, entries)
         return axes
 
+    def path(axes: list[Axes], latitude: float, day: int) -> None:
+        dome.path(axes[0], *sun.on_day(latitude, day, _HOURS), BEAM, "-", 1)
+        axes[1].plot(_HOURS, caught(latitude, day, _HOURS, 0, 0), **line(GREY, "--", 1.3))
+
+    def curve(axes: list[Axes], latitude: float, day: int, tilt: float, azimuth: float) -> None:
+        axes[1].plot(_HOURS, caught(latitude, day, _HOURS, tilt, azimuth), **line(BLUE))
+
     def draw(
         axes: list[Axes], latitude: float, day: int, time: float, tilt: float, azimuth: float
     ) -> str:
         scene, chart = axes
         altitude, sun_azimuth = sun.on_day(latitude, day, time)
-        dome.path(scene, *sun.on_day(latitude, day, _HOURS), BEAM, "-", 1)
         dome.panel(scene, tilt, azimuth, lit_from=(altitude, sun_azimuth))
         grip(scene, lambda tilt, azimuth: dome.normal_tip(scene, tilt, azimuth))
         grip(scene, lambda time: dome.sky_point(scene, *sun.on_day(latitude, day, time)))
         dome.sun_at(scene, altitude, sun_azimuth)
-        chart.plot(_HOURS, caught(latitude, day, _HOURS, 0, 0), **line(GREY, "--", 1.3))
-        chart.plot(_HOURS, caught(latitude, day, _HOURS, tilt, azimuth), **line(BLUE))
         share = caught(latitude, day, time, tilt, azimuth)
         chart.plot(time, share, **dot(RED), clip_on=False)
         grip(chart, lambda time: (time, share))
@@ -413,6 +418,8 @@ def panel_angle(weather: Where = None) -> Explorer:
         knobs,
         stage,
         dome.ground,
+        path,
+        curve,
         draw,
         tally=Tally("A clear sky's beam on the panel", beam),
     )
