@@ -13,8 +13,6 @@ from timing import median_seconds, seconds
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
 from catalogue import WIDGETS
 
-from solarlab.widgets.what_if import studio
-
 
 def new_figure():
     """A plain figure of a widget's size, saved as Jupyter's inline backend saves it."""
@@ -61,7 +59,7 @@ baseline = 1000 * median_seconds(new_figure, 15)
 print(f"a new two-panel figure takes {baseline:.0f} ms")
 print(f"{'median and longest, in ms':40} {'sliders':>13} {'menus':>13}")
 sliders, menus = [], []
-for name, make in (WIDGETS | {"what_if.studio": studio}).items():
+for name, make in WIDGETS.items():
     if all(word in name for word in sys.argv[1:]):
         widget = make()
         gc.collect()  # The widgets before it are not this one's cost.

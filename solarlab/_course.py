@@ -88,6 +88,9 @@ def app_command(options: Sequence[str]) -> list[str]:
         "--Voila.ip=localhost",
         "--token",
         settings,
+        # A closed page leaves its kernel running.
+        "--MappingKernelManager.cull_idle_timeout=20",
+        "--MappingKernelManager.cull_interval=10",
         *options,
     ]
 

@@ -4,7 +4,6 @@ import argparse
 import os
 import re
 import sys
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,17 +11,16 @@ from typing import Any
 
 from solarlab import __version__, _console, _course
 from solarlab.collectors import Fixed
-from solarlab.errors import worded
+from solarlab.errors import InputError, worded
 from solarlab.geography.coordinates import site_at
 from solarlab.optimise import best_fixed
 from solarlab.report.exports import as_json
-from solarlab.report.options import rivals
+from solarlab.report.job import ROOF, USUAL_TILTS, WALL, Job
 from solarlab.report.prices import COSTS, Prices
-from solarlab.report.python import call
+from solarlab.report.python import assumed, call
 from solarlab.report.study import Study
 from solarlab.report.text import as_text
 from solarlab.report.verdict import cautions
-from solarlab.sky.horizon import HorizonWarning
 from solarlab.weather import Weather, download_weather, load_horizon, load_weather, places
 from solarlab.weather.core import is_whole_year
 from solarlab.weather.files.horizons import typed_horizon
@@ -139,14 +137,33 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         metavar="KIND=AMOUNT",
         default=[],
-        help="for each kWp; the kinds, with their example amounts, are "
+        help="for each kWp, or a battery's kWh; the kinds, with their example amounts, are "
         f"{', '.join(f'{k}={v:g}' for k, v in COSTS.items())}",
     )
     ask.add_argument(
         "--report", type=Path, metavar="FILE", help="also write a self-contained HTML report"
     )
+    _job_options(ask)
     _file_options(ask)
     return parser
+
+
+def _job_options(ask: argparse.ArgumentParser) -> None:
+    job = ask.add_argument_group("your system")
+    job.add_argument(
+        "--mounting",
+        choices=[*USUAL_TILTS],
+        help="where it goes; only the options that fit are tried",
+    )
+    job.add_argument(
+        "--both-sides", action="store_true", help="half of the panels are on the roof's other side"
+    )
+    job.add_argument("--kwp", type=float, help="its size; one panel is about 0.4 kWp")
+    job.add_argument("--load", type=float, metavar="KWH", help="what the building uses in a year")
+    job.add_argument("--export-price", type=float, help="what a kWh earns that it does not use")
+    job.add_argument(
+        "--battery", type=float, default=0, metavar="KWH", help="a battery's usable size"
+    )
 
 
 def _file_options(ask: argparse.ArgumentParser) -> None:
@@ -206,7 +223,7 @@ def as_flag(argument: str, value: Any) -> str:
         flag = argument.removesuffix("s")
         return " ".join(f'--{flag} "{name}={each or ""}"' for name, each in value.items())
     blanks = {"site": "--latitude, --longitude and --timezone", "plane": "--plane TILT AZIMUTH"}
-    return blanks.get(argument, f"--{argument} {'…' if value is ... else value}")
+    return blanks.get(argument, f"--{argument.replace('_', '-')} {'…' if value is ... else value}")
 
 
 def _port(text: str) -> int:
@@ -273,7 +290,24 @@ def _prices(given: argparse.Namespace) -> Prices:
         except ValueError:
             raise ValueError(f"--cost is {each!r}, but must be like panels=1200.") from None
     price = given.price or [Prices.price]
-    return Prices(price[0] if len(price) == 1 else tuple(price), costs)
+    return Prices(
+        price[0] if len(price) == 1 else tuple(price), costs, export_price=given.export_price
+    )
+
+
+def _job(given: argparse.Namespace, weather: Weather) -> Job:
+    tilt, azimuth, plane = given.tilt, given.azimuth, None
+    if tilt is None and given.mounting in (ROOF, WALL):
+        tilt = USUAL_TILTS[given.mounting]
+    if tilt is not None:
+        plane = Fixed(tilt, "equator" if azimuth is None else azimuth)
+    elif azimuth is not None:
+        plane = best_fixed(weather, azimuth, per_year=is_whole_year(weather))
+    elif given.mounting:
+        plane = Fixed(USUAL_TILTS[given.mounting])
+    if given.export_price is not None and given.load is None:
+        raise InputError("With no load, every kWh earns the one price.", "load", lead="Give")
+    return Job(plane, given.mounting, given.both_sides, given.kwp, given.load, given.battery)
 
 
 def _what_if(given: argparse.Namespace) -> int:
@@ -290,22 +324,17 @@ def _what_if(given: argparse.Namespace) -> int:
     weather, loading = _weather(given)
     if given.horizon:
         typed = not os.path.exists(given.horizon) and not re.search("[A-Za-z]", given.horizon)
-        with warnings.catch_warnings(action="ignore", category=HorizonWarning):  # It is a note too.
-            weather = weather.assuming(
-                horizon=(typed_horizon if typed else load_horizon)(given.horizon)
-            )
-    roof = None
-    if given.tilt is not None:
-        roof = Fixed(given.tilt, "equator" if given.azimuth is None else given.azimuth)
-    elif given.azimuth is not None:
-        roof = best_fixed(weather, given.azimuth, per_year=is_whole_year(weather))
-    study = Study(weather, rivals(weather), roof, prices, loading, "add --download")
+        horizon = (typed_horizon if typed else load_horizon)(given.horizon)
+        weather, loading = assumed(weather, loading, horizon=horizon)
+    source = " ".join(given.source).strip()
+    file = os.path.basename(source) if os.path.isfile(source) and source not in places() else ""
+    study = Study(weather, _job(given, weather), prices, loading, file, "add --download")
     if report:
         from solarlab.report.page import as_html  # Only a report needs Matplotlib.
 
         report.write_text(as_html(study), encoding="utf-8")
     for note in cautions(study) if given.json else ():
         print(f"solarlab: {note}", file=sys.stderr)
-    money = bool(given.price or given.cost)
+    money = bool(given.price or given.cost or given.load)
     print((as_json if given.json else as_text)(study, money), flush=True)
     return 0

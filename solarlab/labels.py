@@ -96,3 +96,8 @@ def _in_order(name: str, given: Any, wanted: range, part: str) -> Any:
             name,
         )
     return series.iloc[places.argsort()]
+
+
+def compass(azimuth: float) -> str:
+    points = "north north-east east south-east south south-west west north-west"
+    return points.split()[round(azimuth / 45) % 8]

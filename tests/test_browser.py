@@ -1,12 +1,15 @@
 """The notebooks in real JupyterLab."""
 
+import contextlib
+import io
 import re
+import time
 
 import lab
 import pytest
 from test_formats import WRITERS
 
-import solarlab as sl
+from solarlab.cli import main
 
 pytestmark = [
     pytest.mark.slow,
@@ -122,48 +125,103 @@ def test_a_restart_and_a_reopening_show_the_picture_and_say_what_to_do(open_note
     lab.close(page)
 
 
-def whole_job(page, folder, greensboro):
-    """Upload a year, change the roof, read the result and get the report."""
+def type_in(page, label, text):
+    box = page.get_by_label(label, exact=True)
+    box.fill(text)
+    box.press("Enter")
+    box.blur()
+
+
+def overflowing(page, selector):
+    """Whatever is clipped, or reaches past the window's side."""
+    return page.locator(selector).evaluate_all(
+        """all => all.filter(e => e.offsetWidth > 2 && !e.closest(".solarlab-unlabelled")
+            && (e.scrollWidth > e.clientWidth + 2 || e.getBoundingClientRect().right > innerWidth)
+        ).map(e => e.innerText.slice(0, 40))"""
+    )
+
+
+def agrees(page, folder, words):
+    """The studio, its report and the command give one answer."""
     from playwright.sync_api import expect
+
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        main(["what-if", *words, "--price=0.25", "--export-price=0.05"])
+    paragraphs = [" ".join(each.split()) for each in printed.getvalue().split("\n\n")[:5]]
+    for paragraph in paragraphs:
+        expect(page.locator(".solarlab-answer")).to_contain_text(paragraph, timeout=60_000)
+    assert overflowing(page, ".solarlab-widget :is(.widget-label, table, button, canvas)") == []
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save the report").click()
+    download.value.save_as(folder / "report.html")
+    report = page.context.browser.new_page(viewport=page.viewport_size)
+    report.goto((folder / "report.html").as_uri())
+    for paragraph in paragraphs:
+        expect(report.locator(".solarlab-answer")).to_contain_text(paragraph)
+    assert overflowing(report, "html, table, pre") == []
+    report.close()
+
+
+def whole_job(page, folder, greensboro):
+    from playwright.sync_api import expect
+
+    where = page.get_by_label("The panels go on")
+    expect(page.locator(".solarlab-answer")).to_contain_text("Greensboro", timeout=90_000)
+    type_in(page, "Town, or coordinates", "Harrogate")
+    where.select_option(label="a pitched roof, both sides")
+    type_in(page, "You use (kWh a year)", "4200")
+    expect(readout(page, "Facing")).to_have_text("90", timeout=30_000)
+    plan = page.get_by_role("img", name="Your panels, from above")
+    plan.locator(".solarlab-ring").last.hover()
+    at = plan.locator(".solarlab-ring").last.bounding_box()
+    page.mouse.down()
+    page.mouse.move(at["x"] + 42, at["y"] + 32, steps=5)
+    page.mouse.up()
+    expect(readout(page, "Slope")).not_to_have_text("30", timeout=30_000)
+    page.wait_for_timeout(3000)
+    roof = f"--both-sides --azimuth=90 --tilt={readout(page, 'Slope').inner_text()}"
+    agrees(page, folder, f"Harrogate --mounting=roof {roof} --kwp=4 --load=4200".split())
+
+    type_in(page, "Town, or coordinates", "Berlin")
+    where.select_option(label="a wall or a balcony")
+    agrees(page, folder, ["Berlin", "--mounting=wall", "--kwp=0.8", "--load=4200"])
+    expect(page.locator(".solarlab-options")).not_to_contain_text("axis")
 
     # Over the 10 MB at which Jupyter's default would drop it without a word.
     year = WRITERS["EPW"](greensboro.data).replace("Town", "Testville")
     (folder / "site.epw").write_text(year.replace(",9\n", ",9" + " " * 1300 + "\n"))
-    verdict = page.get_by_role("status").filter(has_text="Your panel makes")
-    expect(verdict).to_contain_text("Greensboro", timeout=90_000)
     with page.expect_file_chooser() as chooser:
         page.get_by_text("or upload weather").click()
     chooser.value.set_files(folder / "site.epw")
-    expect(verdict).to_contain_text("Testville", timeout=60_000)
-
-    clipped = "labels => labels.filter(l => l.scrollWidth > l.clientWidth).map(l => l.innerText)"
-    for tab in ("Site", "Horizon", "Prices", "Roof"):
-        page.get_by_role("tab", name=tab).click()
-        assert page.locator(".widget-label").evaluate_all(clipped) == []
-    readout = page.locator(".widget-slider", has_text="Tilt").locator(".widget-readout")
-    readout.fill("90")
-    readout.press("Enter")
-    wall = f"makes {sl.electricity(sl.load_weather(year.encode()), sl.Fixed(90, 135)):.0f} kWh"
-    expect(verdict).to_contain_text(wall, timeout=30_000)
-    expect(page.get_by_text("with a mirror (upper bound)")).to_be_visible()
-
-    page.get_by_role("tab", name="Take it away").click()
+    where.select_option(label="the ground")
+    expect(page.get_by_label("Panels (2 m² each)")).to_have_value("10", timeout=60_000)
+    type_in(page, "Panels (2 m² each)", "50")
+    agrees(page, folder, [str(folder / "site.epw"), "--mounting=ground", "--kwp=20", "--load=4200"])
     with page.expect_download() as download:
-        page.get_by_text("The report, as one HTML file").click()
-    report = download.value.path().read_text(encoding="utf-8")
-    assert wall in report and "Testville" in report
+        page.get_by_role("button", name="Save the picture").click()
+    assert download.value.path().read_bytes().startswith(b"\x89PNG")
 
 
 def test_the_whole_job_in_the_studio(open_notebook, tmp_path, greensboro):
     page = open_notebook("what_if.ipynb")
     lab.run_all(page)
     whole_job(page, tmp_path, greensboro)
+    lab.close(page)
 
 
-def test_the_whole_job_in_the_app(chromium, tmp_path, greensboro):
+def test_the_whole_job_in_the_app_on_a_phone(chromium, tmp_path, greensboro):
+    from playwright.sync_api import expect
+
     pytest.importorskip("voila")
     with lab.server(tmp_path, command="app") as (address, token):
-        page = chromium.new_page(viewport={"width": 1280, "height": 800})
+        page = chromium.new_page(viewport={"width": 390, "height": 800})
         page.goto(f"{address}/?token={token}")
         whole_job(page, tmp_path, greensboro)
-        assert page.get_by_text("import what_if").count() == 0
+        assert overflowing(page, "html") == []
+        expect(page.locator("a[href$='.ipynb']")).to_have_count(0)
+        expect(page.get_by_text(re.compile("import what_if|Run All"))).to_have_count(0)
+        page.close()
+        deadline, log = time.monotonic() + 90, tmp_path / "lab.log"
+        while "Kernel shutdown" not in log.read_text():
+            assert time.monotonic() < deadline, "the closed page's kernel is still running"
+            time.sleep(1)

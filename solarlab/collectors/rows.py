@@ -13,6 +13,7 @@ sky, so only the larger loss counts.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -144,6 +145,10 @@ class Rows(Collector):
         on_ground = np.clip(1 - caught / np.maximum(beam + diffuse, 1e-9), 0, 1)
         sky = np.maximum(isotropic * seen + band * open_band * share, 0) + circumsolar * lit
         return alone._replace(beam=light.dni * lit, sky=sky, ground=reflected * on_ground * back)
+
+    def settings(self, site: Site) -> dict[str, Any]:
+        rows = {"spacing": self.spacing, "height": self.height, "backtrack": self.backtrack}
+        return self.collector.settings(site) | rows
 
     def describe(self, site: Site) -> str:
         backing = ", backtracking" if self.backtrack and self._row != self.collector else ""

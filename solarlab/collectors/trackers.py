@@ -112,17 +112,30 @@ class VerticalAxis(Collector):
 
 @dataclass(frozen=True)
 class TwoAxis(Collector):
-    """A panel that faces the sun all day, and lies flat at night."""
+    """A panel that faces the sun all day, and lies flat at night.
+
+    Parameters
+    ----------
+    limit
+        The steepest tilt that its end stop allows, in degrees. By default, there is none.
+    """
+
+    limit: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.limit is not None:
+            object.__setattr__(self, "limit", _checks.number("limit", self.limit, "tilt"))
 
     def orientation(self, weather: Weather) -> tuple[Degrees, Degrees]:
         light = weather.light
-        return angles_of(np.where(_awake(light)[:, None], light.to_sun, (0, 0, 1)))
+        tilt, azimuth = angles_of(np.where(_awake(light)[:, None], light.to_sun, (0, 0, 1)))
+        return (tilt if self.limit is None else np.minimum(tilt, self.limit)), azimuth
 
     def in_rows(self, ground_cover: float, backtrack: bool) -> Collector:
         raise InputError("Rows of TwoAxis are not modelled: they need one level axis.", "collector")
 
     def describe(self, site: Site) -> str:
-        return "facing the sun"
+        return "facing the sun" + ("" if self.limit is None else f", tilting up to {self.limit:g}°")
 
 
 @dataclass(frozen=True)

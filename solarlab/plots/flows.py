@@ -18,9 +18,10 @@ COLOURS = {
 
 
 def day(ax: Axes, hours: Any, kw: Mapping[str, Any]) -> None:
-    """From `balance`'s columns in kW. No moment has both a surplus and a lack, so they stack."""
-    parts = [np.asarray(kw[name]) for name in COLOURS]
-    ax.stackplot(hours, parts, colors=list(COLOURS.values()), linewidth=0)
+    """From `balance`'s columns in kW: the load's three parts, and the panels' three over them."""
+    for names in (("direct", "discharged", "imported"), ("direct", "charged", "exported")):
+        parts = [np.asarray(kw[name]) for name in names]
+        ax.stackplot(hours, parts, colors=[COLOURS[name] for name in names], linewidth=0)
     ax.plot(hours, kw["pv"], **line(BEAM_TEXT, width=1.5))
     ax.plot(hours, kw["load"], **line(INK, width=1.8))
 

@@ -1,9 +1,12 @@
 """The what-if behind the command and the studio. Programs should use its JSON, or `appraise`.
 
-    options   the one table of ways to mount a panel
-    prices    what each costs, and what a kWh is worth
-    study     those options tried on one weather, with their light, electricity and money
-    verdict   the answer and its assumptions, in sentences
+    job           what someone has, and wants to build
+    search        the best setting of each kind of mount, for one weather
+    options       the one table of ways to build it, and where each fits
+    prices        what each costs, and what a kWh is worth
+    study         those options tried, with their light, electricity and money
+    verdict       the answer, in sentences
+    assumptions   what it rests on
 
 `text`, `exports`, `python`, `page` and `picture` only render a study.
 """

@@ -8,19 +8,21 @@ from solarlab.report.text import MONEY
 
 
 def as_json(study: Study, money: bool) -> str:
+    digits = {"irradiation": 2, "gain": 5, "electricity": 2}
+    if money and study.priced:
+        with_load = (
+            ("income", "self_consumption", "self_sufficiency") if study.job.load is not None else ()
+        )
+        digits |= dict.fromkeys([*MONEY, *with_load], 4)
     described = {}
     for name, row in study.table.iterrows():
-        digits = {"irradiation": 2, "gain": 5, "electricity": 2} | dict.fromkeys(
-            MONEY if money and study.priced else (), 4
-        )
-        described[name] = (
-            study.rows[name].collector.settings(study.weather.site)
-            | {
-                key: round(row[key], n) if math.isfinite(row[key]) else None
-                for key, n in digits.items()
-            }
-            | {"upper_bound": bool(row["upper_bound"]), "per_year": study.priced}
-        )
+        system = study.rows[name].system
+        arrays = [array.collector.settings(study.weather.site) for array in system.arrays]
+        facts = {k: round(row[k], n) if math.isfinite(row[k]) else None for k, n in digits.items()}
+        facts |= {"upper_bound": bool(row["upper_bound"]), "per_year": study.priced}
+        if study.job.kwp:
+            facts |= {"kwp": system.kwp, "battery": system.battery.kwh if system.battery else 0}
+        described[name] = arrays[0] | facts | ({"arrays": arrays} if len(arrays) > 1 else {})
     return json.dumps(described, indent=2)
 
 

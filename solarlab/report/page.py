@@ -6,8 +6,7 @@ from typing import Any
 
 import jinja2
 
-from solarlab.plots.render import render
-from solarlab.report import exports, picture, python, text, verdict
+from solarlab.report import assumptions, exports, picture, python, text, verdict
 from solarlab.report.options import YOURS
 from solarlab.report.study import Study
 
@@ -26,7 +25,12 @@ def _templates() -> jinja2.Environment:
     )
     templates.filters["data_link"] = data_link
     templates.globals.update(
-        exports=exports, picture=picture, python=python, text=text, verdict=verdict, YOURS=YOURS
+        assumptions=assumptions,
+        exports=exports,
+        python=python,
+        text=text,
+        verdict=verdict,
+        YOURS=YOURS,
     )
     return templates
 
@@ -36,6 +40,9 @@ def parts() -> Any:
     return _templates().get_template("parts.html").module
 
 
-def as_html(study: Study, png: bytes | None = None) -> str:
-    png = png or render(lambda figure: picture.draw(figure, study), picture.HEIGHT, dpi=150)
-    return _templates().get_template("report.html").render(study=study, png=png)
+def as_html(study: Study) -> str:
+    return (
+        _templates()
+        .get_template("report.html")
+        .render(study=study, pictures=picture.pictures(study))
+    )

@@ -4,19 +4,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from solarlab import _checks
-from solarlab.report.options import Trial
+from solarlab.systems import Offer, System
 from solarlab.systems.bill import check_price
-from solarlab.systems.money import Offer
 
-# Examples, for each kWp: the panels, built and wired, and what each kind of mount adds to that.
-COSTS = {
-    "panels": 1200.0,
-    "frame": 100.0,
-    "hinge": 150.0,
-    "mirror": 500.0,
-    "one-axis": 450.0,
-    "two-axis": 900.0,
+# Examples in no particular currency, each with its basis. All but the battery are for each kWp.
+_EXAMPLES = {
+    "panels": (1200.0, "panels, inverter, rails and a day's labour, on a roof that is there"),
+    "frame": (100.0, "steel or ballast to hold a fixed angle"),
+    "hinge": (150.0, "that frame with a pivot and a pin"),
+    "mirror": (500.0, "10 m² of mirror and its frame, at 50 for each"),
+    "one-axis": (450.0, "posts, a shaft and a motor, in a small field"),
+    "tilted-axis": (250.0, "on top of that, for taller posts and a motor for each pole"),
+    "two-axis": (900.0, "a mast, its footing and two motors"),
+    "battery": (600.0, "for each usable kWh, fitted"),
 }
+COSTS = {kind: cost for kind, (cost, _) in _EXAMPLES.items()}
+BASES = {kind: basis for kind, (_, basis) in _EXAMPLES.items()}
+# Shares of their own cost, each year. A battery's pays for one new one in the system's life.
+MOVING_UPKEEP, BATTERY_UPKEEP = 0.04, 0.04
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,7 @@ class Prices:
     move: float = 2
     years: int = 25
     rate: float = 0.05
+    export_price: float | None = None
 
     def __post_init__(self) -> None:
         costs = dict(COSTS)
@@ -37,10 +43,15 @@ class Prices:
             costs[kind] = _checks.number(f"The cost of {given}", cost, "money")
         object.__setattr__(self, "costs", costs)
         check_price(self.price)
+        check_price(self.export_price or 0, "export_price")
         _checks.number("upkeep", self.upkeep, "efficiency")
         _checks.number("The price of a move", self.move, "money")
 
-    def offer(self, trial: Trial) -> Offer:
-        option = trial.option
-        cost = self.costs["panels"] + (self.costs[option.mount] if option.mount else 0)
-        return Offer(trial.collector, cost, round(self.upkeep * cost + option.moves * self.move, 6))
+    def offer(self, system: System, mounts: tuple[str, ...], moves: int) -> Offer:
+        parts = {kind: system.kwp * self.costs[kind] for kind in ("panels", *mounts)}
+        parts["battery"] = system.battery.kwh * self.costs["battery"] if system.battery else 0
+        upkeep = moves * self.move * system.kwp
+        for kind, cost in parts.items():
+            own = BATTERY_UPKEEP if kind == "battery" else MOVING_UPKEEP if "axis" in kind else 0
+            upkeep += cost * max(own, self.upkeep)
+        return Offer(system, round(sum(parts.values()), 6), round(upkeep, 6))

@@ -5,9 +5,10 @@ import textwrap
 from typing import Any
 
 from solarlab.notes import bullet
+from solarlab.report.assumptions import assumptions
 from solarlab.report.options import MONTHLY
 from solarlab.report.study import Study
-from solarlab.report.verdict import UPPER_BOUND, assumptions, heading, span, verdict
+from solarlab.report.verdict import UPPER_BOUND, cautions, heading, span, verdict
 from solarlab.tables import Comparison
 
 MONEY = {
@@ -26,34 +27,33 @@ def money_cell(column: str, value: float) -> str:
     return MONEY[column].format(value) if math.isfinite(value) else "never"
 
 
+def unit(study: Study) -> str:
+    return "kWh" if study.job.kwp else "kWh/kWp"
+
+
 def as_text(study: Study, money: bool) -> str:
     table = study.table
     made = [
-        f"{row.electricity:.0f} kWh/kWp" + (f", {UPPER_BOUND}" if row.upper_bound else "")
+        f"{row.electricity:.0f} {unit(study)}" + (f", {UPPER_BOUND}" if row.upper_bound else "")
         for row in table.itertuples()
     ]
-    lines = [f"{heading(study)}: light and electricity {span(study)}", ""]
-    lines += [
-        repr(Comparison(table[["setting", "irradiation", "gain"]].assign(electricity=made))),
-        "",
+    blocks = [
+        textwrap.fill(each, 92)
+        for each in (heading(study), *verdict(study, money), *cautions(study))
     ]
-    lines += [*_monthly_moves(study), ""]
+    light = Comparison(table[["setting", "irradiation", "gain"]].assign(electricity=made))
+    blocks.append(f"Light and electricity {span(study)}:\n{light!r}")
+    if MONTHLY in study.rows:
+        blocks.append("\n".join(_monthly_moves(study)))
     if money and study.priced:
         cells = {
             labelled(name, row): {c: money_cell(c, row[c]) for c in MONEY}
             for name, row in study.ranked.iterrows()
         }
-        lines += [
-            "For each kWp:",
-            repr(Comparison(list(cells.values()), list(cells))),
-            "",
-            textwrap.fill(verdict(study), 92),
-            "",
-        ]
-    lines.append(
-        f'Gains are in light, over "{table.index[0]}". Azimuth: north 0°, east 90°, south 180°.'
-    )
-    return "\n".join(lines + [bullet(note) for note in assumptions(study, money)])
+        lead = "For the whole system" if study.job.kwp else "For each kWp"
+        blocks.append(f"{lead}:\n{Comparison(list(cells.values()), list(cells))!r}")
+    gains = f'Gains are in light, over "{table.index[0]}". Azimuth: north 0°, east 90°, south 180°.'
+    return "\n\n".join([*blocks, "\n".join([gains, *map(bullet, assumptions(study, money))])])
 
 
 def _monthly_moves(study: Study) -> list[str]:

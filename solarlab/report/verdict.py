@@ -1,16 +1,29 @@
-"""A study's answer and its assumptions, in sentences."""
+"""A study's answer, in plain words and whole amounts."""
 
-from solarlab.collectors import Reflector
-from solarlab.notes import Caution, PythonHint
+import math
+
+import numpy as np
+import pandas as pd
+
+from solarlab.collectors.base import bearing
+from solarlab.energy import irradiation
+from solarlab.labels import compass
+from solarlab.notes import Caution, counted
+from solarlab.report.job import FLAT_ROOF, GROUND, PANEL, ROOF, WALL
 from solarlab.report.options import BEST, STEPPED, TILTED_AXIS, TWO_AXES, YOURS
-from solarlab.report.prices import Prices
+from solarlab.report.search import light_and_dc
 from solarlab.report.study import Study
-from solarlab.site import clock_of
-from solarlab.systems.dc import Module
-from solarlab.systems.inverter import Inverter
+from solarlab.systems.money import present_worth
 from solarlab.weather import trust
 
 UPPER_BOUND = "upper bound"
+_PLACES = {ROOF: "your roof", FLAT_ROOF: "your flat roof", WALL: "your wall", GROUND: "the ground"}
+
+
+def about(amount: float) -> str:
+    """Two figures, or three from a thousand up, and never a fraction."""
+    digits = math.floor(math.log10(max(abs(amount), 1))) - (1 if abs(amount) < 1000 else 2)
+    return f"{round(amount, -max(digits, 0)):z,.0f}"
 
 
 def span(study: Study) -> str:
@@ -23,92 +36,192 @@ def span(study: Study) -> str:
 
 def heading(study: Study) -> str:
     """The place, and what its weather is."""
-    return f"{study.weather.site}, from {trust.WORDS[study.weather.origin]}"
+    origin = trust.WORDS[study.weather.origin]
+    return f"{study.weather.site}, with {origin}" + (f" from {study.file}" if study.file else "")
 
 
-def verdict(study: Study) -> str:
-    """The answer in a few sentences. An upper bound is never recommended."""
-    table, words = study.ranked, []
-    best = table.at[BEST, "electricity"]
-    if study.roof and best:
-        yours = table.at[YOURS, "electricity"]
-        words.append(
-            f"Your panel makes {yours:.0f} kWh for each kWp, which is {100 * yours / best:.0f} "
-            "% of the best fixed panel's."
-        )
-    if not study.priced:
-        return " ".join([*words, f"Sums are {span(study)}, so there are no prices."])
-    sound = table[~table["upper_bound"]]
-    winner = sound.iloc[0]
-    if winner["net_value"] <= 0:
-        return " ".join([*words, "At these prices, no option repays its cost with interest."])
-    words.append(f'At these prices, "{winner.name}" is worth most')
-    if study.roof and winner.name != YOURS:
-        words[-1] += (
-            f": {winner['net_value'] - table.at[YOURS, 'net_value']:.0f} more than yours, "
-            "for each kWp"
-        )
-    cheapest = sound["cost_per_kwh"].idxmin()
-    if cheapest != winner.name:
-        words[-1] += f'. The cheapest kWh comes from "{cheapest}"'
-    if sound["payback"].min() < 1:
-        words[-1] += ". A payback of under a year is suspect: check that no price is in cents"
-    return " ".join(words) + "."
-
-
-def skyline(study: Study) -> str:
-    if not study.weather.horizon:
-        return "an open horizon"
-    low, high = (max(end(study.weather.horizon.values()), 0) for end in (min, max))
-    if low == high:
-        return f"a horizon {high:.3g}° high all the way round"
-    return f"a horizon from {low:.3g}° to {high:.3g}° high"
-
-
-def assumptions(study: Study, money: bool = True) -> list[str]:
-    weather, prices = study.weather, study.prices
-    clock = clock_of(weather.site)
-    price = (
-        f"{prices.price:g}"
-        if not isinstance(prices.price, tuple)
-        else f"{min(prices.price):g} to {max(prices.price):g}, by the hour of {clock},"
+def errors(study: Study) -> tuple[int, int]:
+    """Per cent of the year's light: a typical error, and one that is seldom passed."""
+    return {"estimated": trust.WORLD_GRID.year, "modelled": trust.NASA_MEANS.year}.get(
+        study.weather.origin, trust.REAL_YEAR
     )
-    costs = ", ".join(f"{kind} {cost:g}" for kind, cost in prices.costs.items())
-    notes = [
-        f"{weather.sky.title()} sky, albedo {weather.albedo}, {skyline(study)}. Each "
-        "panel stands alone, with no rows to shade it.",
-        f"Electricity is AC, with PVWatts' defaults: −{-100 * Module.temperature_coefficient:g} "
-        f"%/K, {100 * Module.losses:g} % losses, DC/AC {Inverter.dc_ac_ratio:g}, a "
-        f"{100 * Inverter.efficiency:g} % inverter. Motors are not counted.",
-        f"The mirror reflects {100 * Reflector.reflectance:g} %, and lies at the foot of a "
-        f"collector {Reflector.height:g} m high and {Reflector.width:g} m wide. "
-        f"Its light is uneven, so its electricity is an {UPPER_BOUND}: cells in series would "
-        "gain far less.",
+
+
+def verdict(study: Study, money: bool = True) -> list[str]:
+    """A few short paragraphs. An upper bound is never recommended."""
+    priced, yours = study.priced and money, YOURS in study.rows
+    paragraphs = [
+        _made(study) if yours else "",
+        _pays(study) if yours and priced else "",
+        _aimed(study) if yours else "",
+        (_change(study) if yours and study.job.mounting else _winner(study)) if priced else "",
+        "" if study.priced else "This is only part of a year, so there is no payback.",
+        _unsaid(study, priced),
     ]
-    if money and study.priced:
-        notes.append(
-            f"{'Example prices, not quotations' if prices == Prices() else 'Prices'}: {price} "
-            f"for a kWh. For each kWp: {costs}; upkeep {100 * prices.upkeep:g} % of the cost a "
-            f"year, and {prices.move:g} a move by hand. Net value is over {prices.years} years "
-            f"at {100 * prices.rate:g} % interest. Panels do not age."
+    return [each for each in paragraphs if each]
+
+
+def _made(study: Study) -> str:
+    job, row = study.job, study.table.loc[YOURS]
+    when = "a year" if study.priced else f"in these {study.weather.days_held:.0f} days"
+    if not job.kwp:
+        return f"Your panel makes {row.electricity:.0f} kWh {when} for each kWp."
+    panels = counted(max(round(job.kwp / PANEL), 1), "panel")
+    where = f" on {_PLACES[job.mounting]}" if job.mounting else ""
+    words = (
+        f"With {panels} ({job.kwp:g} kWp){where}, you make about {about(row.electricity)} kWh "
+        f"{when}."
+    )
+    if "self_consumption" not in row:
+        return words
+    if not job.load:
+        return f"{words} With no use of your own, all of it is sold."
+    return (
+        f"{words} You use {100 * row.self_consumption:.0f} % of that yourself, which covers "
+        f"{100 * row.self_sufficiency:.0f} % of your needs."
+    )
+
+
+def _pays(study: Study) -> str:
+    row, rare, life = study.table.loc[YOURS], errors(study)[1], study.prices.years
+    each = "" if study.job.kwp else " for each kWp"
+    lead = (
+        f"It costs {about(row.cost)}{each}, and is worth about {about(row.income)} a year after "
+        "upkeep."
+    )
+    if row.payback > life:
+        return f"{lead} It does not pay back within its {life} years."
+    soon, late = (study.money(YOURS, 1 + sign * rare / 100)["payback"] for sign in (1, -1))
+    latest = f"{math.ceil(late)}" if late <= life else f"over {life}"
+    words = (
+        f"{lead} It pays back in about {counted(max(round(row.payback), 1), 'year')}: "
+        f"{math.floor(soon)} to {latest}, if the light is {rare} % more or less."
+    )
+    if row.net_value < 0:
+        words += f" The money would do better in a bank at {100 * study.prices.rate:g} %."
+    return words
+
+
+def _aimed(study: Study) -> str:
+    """Against the best lone plane under the same skyline, and then what the skyline takes."""
+    best, weather, row = study.search.lone, study.weather, study.rows[YOURS]
+    most = light_and_dc(weather, best, "rack")[0]
+    if not most:
+        return ""
+    azimuth = bearing(best.azimuth, weather.site)
+    plane = f"slopes {best.tilt}° and faces {compass(azimuth)} ({azimuth:g}°)"
+    words = (
+        f"Your panels get {100 * row.irradiation / most:.0f} % of the light of the best plane, "
+        f"which {plane if best.tilt >= 8 else 'is almost flat'}."
+    )
+    if study.job.in_rows:
+        words += " That counts the shade between your rows."
+    if weather.light.skyline:
+        bare = weather.assuming(horizon={}, obstacles=[])
+        free = [irradiation(bare, a.collector, per_year=study.priced) for a in row.system.arrays]
+        words += (
+            f" What stands around takes {100 - 100 * row.irradiation / np.mean(free):z.0f} % of "
+            "your light."
         )
-    notes += [note for note in weather.notes if not isinstance(note, PythonHint)]
-    notes += _outdone(study)
-    if trust.REAL_HOURS in weather.notes:
-        notes.append(f"For real hours, with the internet: {study.downloading}.")
-    return notes
+    return words
+
+
+def _doubt(study: Study, name: str) -> float:
+    """What the weather's typical error does to a row's net value."""
+    worth = study.table.at[name, "income"] + study.rows[name].offer.upkeep
+    return errors(study)[0] / 100 * worth * present_worth(study.prices.years, study.prices.rate)
+
+
+def _change(study: Study) -> str:
+    table = study.ranked
+    rivals = table[~table["upper_bound"]].drop(YOURS)
+    gains = rivals["net_value"] - table.at[YOURS, "net_value"]
+    if not (gains >= 1).any():
+        return "No change that was tried would pay."
+    name, doubt, years = gains.idxmax(), _doubt(study, YOURS), study.prices.years
+    what = _advice(study, name)
+    if gains[name] < doubt:
+        return (
+            f"No change clearly pays. The nearest is {what}, which adds about "
+            f"{about(gains[name])} in {years} years: less than the weather's own error of "
+            f"{about(doubt)}."
+        )
+    words = (
+        f"The change that pays most is {what}. It adds about {about(gains[name])} in {years} "
+        "years, in today's money."
+    )
+    if table.at[name, "net_value"] < 0:
+        words += " Even so, it would not repay its cost with interest."
+    return words + _tie(study, name, rivals.drop(name))
+
+
+def _advice(study: Study, name: str) -> str:
+    row = study.rows[name]
+    first = row.collector.settings(study.weather.site)
+    return row.option.advice.format(
+        panels=round(row.system.kwp / PANEL),
+        kwh=row.system.battery.kwh if row.system.battery else 0,
+        tilt=first["tilt"],
+        facing=compass(first["azimuth"] or 0),
+    )
+
+
+def _winner(study: Study) -> str:
+    table = study.ranked
+    sound = table[~table["upper_bound"]]
+    name = sound.index[0]
+    if sound.at[name, "net_value"] <= 0:
+        return "At these prices, no option repays its cost with interest."
+    words = f'At these prices, "{name}" is worth most.' + _tie(study, name, sound.drop(name))
+    if (cheapest := sound["cost_per_kwh"].idxmin()) != name:
+        words += f' The cheapest kWh comes from "{cheapest}".'
+    return words
+
+
+def _tie(study: Study, name: str, others: pd.DataFrame) -> str:
+    near = others.index[
+        study.table.at[name, "net_value"] - others["net_value"] < _doubt(study, name)
+    ]
+    if near.empty:
+        return ""
+    return f' "{near[0]}" is as good, within the weather\'s own error.'
+
+
+def _unsaid(study: Study, priced: bool) -> str:
+    words = []
+    if not study.job.mounting:
+        words.append(
+            "With no mounting given, each option stands alone on open ground. A roof or a wall "
+            "can take none that moves."
+        )
+    if priced and study.job.load is None:
+        words.append(
+            "With no yearly use given, every kWh earns the full price. A home sells most of its "
+            "kWh for far less."
+        )
+    return " ".join(words)
 
 
 def cautions(study: Study) -> list[str]:
     """What belongs beside the verdict."""
-    return [note for note in study.weather.notes if isinstance(note, Caution)] + _outdone(study)
+    found = [str(note) for note in study.weather.notes if isinstance(note, Caution)]
+    if study.priced and study.table["payback"].min() < 1:
+        found.append(
+            "A payback of under a year is suspect. Check that no price is in cents, and that the "
+            "costs are in the same currency."
+        )
+    if study.job.load and (study.prices.export_price or 0) > np.max(study.prices.price):
+        found.append("You sell a kWh for more than you buy one. Are the two prices swapped?")
+    return found + _outdone(study)
 
 
 def _outdone(study: Study) -> list[str]:
     light = study.table["irradiation"]
-    simpler = light[[BEST, STEPPED]].idxmax()
+    if TWO_AXES not in light or not study.weather.light.skyline:
+        return []
+    simpler = light.reindex([BEST, STEPPED]).idxmax()
     losers = [f'"{name}"' for name in (TILTED_AXIS, TWO_AXES) if light[name] < light[simpler]]
-    if not (losers and study.weather.light.skyline):
+    if not losers:
         return []
     return [
         "A smooth tracker faces the sun even when that is behind the skyline, and then sees little "

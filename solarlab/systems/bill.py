@@ -1,6 +1,7 @@
 """What a system's electricity saves and earns in a year."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from solarlab.site import clock_of
 from solarlab.systems import by_clock
 from solarlab.systems import load as loads
 from solarlab.systems.balance import flows, load_on
+from solarlab.systems.storage import dispatch
 from solarlab.systems.system import Battery
 from solarlab.weather.core import Weather
 from solarlab.weather.record import HOUR
@@ -65,9 +67,18 @@ class Bill:
         """What is not bought, at the price; and what is sold, at the export price."""
         if self.load is None:
             return float(kw * self.hours @ self.price)
-        found = flows(kw * self.step, self.load * self.step, battery, self.step)
-        saved = (found["direct"] + found["discharged"]) * self.price
-        return float((saved + found["exported"] * self.export_price) @ self.hours) / self.step
+        # Ageing asks this for every year of a life, so it makes no table of flows.
+        sold, bonus = self._values
+        worth = kw @ sold + np.minimum(kw, self.load) @ bonus
+        if battery:
+            charged, given = dispatch((kw - self.load) * self.step, battery, self.step)
+            worth += (given @ (sold + bonus) - charged @ sold) / self.step
+        return float(worth)
+
+    @cached_property
+    def _values(self) -> tuple[Array, Array]:
+        """What a kW earns in each sample if it is sold, and how much more if it is used."""
+        return self.hours * self.export_price, self.hours * (self.price - self.export_price)
 
 
 def check_price(price: Numbers, name: str = "price") -> Array:

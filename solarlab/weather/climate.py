@@ -78,6 +78,12 @@ def nearest_cell(site: Site, within: float) -> Cell | None:
     return None
 
 
+def yearly_light() -> Array:
+    """kWh/m² a year in every cell, from the south-west. The sea is NaN."""
+    low, step = PACKING["ghi"]
+    return np.where(_tables()["zone"], 365 * (low + step * _tables()["ghi"].astype("f4")), np.nan)
+
+
 def distance(site: Site, latitude: Any, longitude: Any) -> Any:
     """Kilometres along a great circle."""
     along = cosd(site.latitude) * cosd(latitude) * cosd(longitude - site.longitude)

@@ -26,6 +26,8 @@ class Errors(NamedTuple):
 
 WORLD_GRID = Errors(year=(4, 11), tilt=(1, 3), dullest=(15, 53))
 NASA_MEANS = Errors(year=(4, 10), tilt=(1, 3), dullest=(12, 59))
+# Not measured here: a round allowance for the bias of real hours' source, and for one year's luck.
+REAL_YEAR = (3, 6)
 
 WORDS = {
     "recorded": "recorded hours",

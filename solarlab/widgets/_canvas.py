@@ -92,7 +92,7 @@ class Canvas:
         return [a for ax in self.figure.axes for a in ax.get_children() if a not in before]
 
     def _gaps(self) -> list[float]:
-        """Where the panels can be cut apart and stacked on a phone, as shares of the width."""
+        """The panels' edges, as shares of the width, for a phone to stack them by."""
         blank = np.asarray(self._agg.buffer_rgba())[..., 2].min(axis=0) > 250
         boxes = sorted(
             (ax.get_position(True).x0, ax.get_position(True).x1) for ax in self.figure.axes
@@ -102,7 +102,10 @@ class Canvas:
             columns = np.arange(int(end * len(blank)), int(start * len(blank)))
             if far - start > 0.15 and blank[columns].any():
                 cuts.append(float(columns[blank[columns]][0] + 1) / len(blank))
-        return cuts
+        inked = np.flatnonzero(~blank) / len(blank)
+        if len(boxes) > 1 or not self.figure.axes[0].axison:
+            return [0, *cuts, 1]
+        return [max(inked[0] - 0.02, 0), min(inked[-1] + 0.03, 1)]
 
     def sharp(self, scale: float) -> bytes:
         """The whole picture again, with `scale` times the pixels each way."""

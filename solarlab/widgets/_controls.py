@@ -5,17 +5,13 @@ from typing import Any
 
 import ipywidgets
 
+from solarlab.labels import compass as compass
 from solarlab.periods import MONTHS, date_of, day_of_year, hhmm
 from solarlab.site import Site
 from solarlab.weather import Weather, load_weather, places
 from solarlab.weather.built_in import HOURLY
 from solarlab.weather.one_year import Where
 from solarlab.widgets._place import Place, PlaceMenu
-
-_DIRECTIONS = (
-    *("north", "north-east", "east", "south-east"),
-    *("south", "south-west", "west", "north-west"),
-)
 
 # The values of a `sky` control, and their words.
 CLOUDS, NO_CLOUDS = "real weather", "no clouds"
@@ -95,10 +91,6 @@ def north_south(latitude: float) -> str:
     if latitude == 0:
         return "the equator"
     return f"{abs(latitude):.3g}° {'N' if latitude > 0 else 'S'}"
-
-
-def compass(azimuth: float) -> str:
-    return _DIRECTIONS[round(azimuth / 45) % 8]
 
 
 def period(value: str = "Jan-Dec", label: str = "Part of the year") -> Any:

@@ -77,7 +77,7 @@ class Source:
         self.on_change: Callable[[], None] = lambda: None
         self._first, self._keep, self._quiet = first, keep, False
         self._file: tuple[str, bytes | None] | None = None
-        self._downloaded = False
+        self._downloaded = self._wants_site = False
         self.town = controls.text("Town, or coordinates", "such as Leeds, or 53.8, -1.55")
         self.site = controls.text("The file is from", "a town, or coordinates")
         self.means = controls.text("Its 12 monthly means", "kWh/m² a day, January first")
@@ -119,6 +119,12 @@ class Source:
     def _typed(self, _: Any) -> None:
         if self._quiet:
             return
+        if self._wants_site and self.town.value.strip():
+            # It was typed in the wrong box, in answer to the file's question.
+            self._quiet, typed = True, self.town.value
+            self.town.value, self._quiet = "", False
+            self.site.value = typed
+            return
         self._forget(town=False)
         if os.path.isfile(path := os.path.expanduser(self.town.value.strip())):
             self._file = path, None
@@ -145,15 +151,17 @@ class Source:
         return name if content is None else named(name, content)
 
     def _load(self) -> None:
-        self._problem.value = status("Working…", "opacity: 0.6")
+        self._problem.value, self._wants_site = status("Working…", "opacity: 0.6"), False
         try:
             self.weather, self.python = self._found()
             self.name, self.problem = Path(self._file[0]).name if self._file else "", ""
         except (ValueError, OSError) as error:
             self._downloaded = False
             self.problem = self._asked(error)
-        self._describe()
-        self.on_change()
+        try:
+            self.on_change()
+        finally:
+            self._describe()
 
     def _found(self) -> tuple[Weather, str]:
         if self._file:
@@ -179,6 +187,7 @@ class Source:
         if not isinstance(error, InputError):
             return str(error)
         if self._file and error.argument == "site":
+            self._wants_site = not self.site.value
             return f"{error.cause} Type its town or its coordinates below."
         if self._file and self.questions.ask(error, self._opened()):
             return f"{error.cause} Choose below."

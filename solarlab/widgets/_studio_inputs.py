@@ -1,140 +1,115 @@
 """The studio's controls, and what their values mean."""
 
-import ast
-import re
 from collections.abc import Mapping
 from typing import Any
 
-import ipywidgets
-
 from solarlab.collectors import Fixed
+from solarlab.report.job import FLAT_ROOF, GROUND, PANEL, ROOF, WALL, Job
 from solarlab.report.prices import COSTS, Prices
-from solarlab.report.python import call
 from solarlab.sky import MODELS
-from solarlab.weather import Weather, download_weather, load_horizon, load_weather
-from solarlab.weather.files.cells import number
+from solarlab.sky.obstacle import Obstacle
+from solarlab.weather.files.cells import numbers_in
 from solarlab.weather.files.horizons import typed_horizon
-from solarlab.weather.load import weather_at
 from solarlab.widgets import _controls as controls
-from solarlab.widgets import _old_sources as sources
 
+BOTH_SIDES = "both sides"
+_PLACES = {
+    "a pitched roof, one side": ROOF,
+    "a pitched roof, both sides": BOTH_SIDES,
+    "a flat roof": FLAT_ROOF,
+    "a wall or a balcony": WALL,
+    "the ground": GROUND,
+}
 _COST_LABELS = {
-    "panels": "Panels, built, per kWp",
+    "panels": "Panels, fitted, a kWp",
     "frame": "+ a fixed frame",
     "hinge": "+ a hinged frame",
-    "mirror": "+ a mirror",
-    "one-axis": "+ a one-axis tracker",
+    "one-axis": "+ a level tracker",
+    "tilted-axis": "+ tilting its axis",
     "two-axis": "+ a two-axis tracker",
+    "battery": "A battery, each kWh",
 }
-_OPTIONS = ("stamps", "clock", "day_first", "unit", "columns", "plane")
+# Each box's label, first value, step, and the lowest and highest that it takes.
+_NUMBERS: dict[str, tuple[str, float, float, float, float]] = {
+    "count": ("Panels (2 m² each)", 10, 1, 1, 100_000),
+    "load": ("You use (kWh a year)", 3500, 100, 0, 1e8),
+    "export_price": ("Selling a kWh earns", 0.05, 0.01, 0, 1e6),
+    "quote": ("A quote for it all, or 0", 0, 100, 0, 1e12),
+    "battery_kwh": ("Battery (kWh), or 0", 0, 1, 0, 1e6),
+    **{kind: (label, COSTS[kind], 50, 0, 1e9) for kind, label in _COST_LABELS.items()},
+    "move": ("Each move by hand", Prices.move, 1, 0, 1e9),
+    "upkeep": ("Upkeep (% a year)", 100 * Prices.upkeep, 0.5, 0, 30),
+    "rate": ("Interest (% a year)", 100 * Prices.rate, 0.5, 0, 50),
+    "years": ("Its life (years)", Prices.years, 1, 1, 100),
+    "albedo": ("Ground reflects (0 to 1)", 0.2, 0.05, 0, 1),
+}
+OBSTACLE = ("bearing", "distance", "height", "width")
+COSTS_AND_TERMS = (*_COST_LABELS, "move", "upkeep", "rate", "years")
 
 
-def tabs() -> dict[str, dict[str, Any]]:
-    usual = Prices()
-    download = ipywidgets.Button(
-        description="Download from PVGIS",
-        layout={"width": "200px", "margin": "2px 2px 2px 175px"},
-    )
-    return {
-        "Site": {
-            "place": controls.place("Greensboro"),
-            "upload": sources.upload("or upload weather"),
-            "where": sources.coordinates(),
-            "download": download,
-            "means": controls.text("or 12 monthly means", "kWh/m² a day, January first"),
-            "options": controls.text("A file's options", 'if a message asks, such as stamps="end"'),
-        },
-        "Roof": {
-            "tilt": controls.tilt(20),
-            "azimuth": controls.slider("Azimuth γ (° from north)", 135, 0, 360),
-            "albedo": controls.number("Ground's albedo", 0.2, 0.05),
-            "sky": controls.menu("Sky model", MODELS, "perez"),
-        },
-        "Horizon": {
-            "horizon": controls.text("Bearing: altitude", "such as 140: 0, 180: 25, 220: 0"),
-            "horizon_file": sources.upload("or upload a horizon"),
-        },
-        "Prices": {
-            "price": controls.text("A kWh: one price, or 24", "", f"{usual.price:g}"),
-            **{kind: controls.number(_COST_LABELS[kind], cost, 50) for kind, cost in COSTS.items()},
-            "move": controls.number("Each move by hand", usual.move, 1),
-            "upkeep": controls.number("Upkeep (% a year)", 100 * usual.upkeep, 0.5),
-            "rate": controls.number("Interest (% a year)", 100 * usual.rate, 0.5),
-            "years": controls.number("Years", usual.years, 1),
-        },
+def made() -> dict[str, Any]:
+    found = {name: controls.number(*each[:3]) for name, each in _NUMBERS.items()} | {
+        "mounting": controls.menu("The panels go on", _PLACES.items(), ROOF),
+        "price": controls.text("Buying a kWh costs", "one price, or 24 from midnight", "0.25"),
+        "tilt": controls.slider("Slope (°, 0 is flat)", 30, 0, 90),
+        "azimuth": controls.slider("Facing (°, 180 is south)", 180, 0, 360),
+        "obstacle": controls.switch("A house or trees stand near", False),
+        "bearing": controls.slider("Its direction (°)", 200, 0, 360, 5),
+        "distance": controls.slider("Its distance (m)", 20, 3, 30),
+        "height": controls.slider("Above the panels (m)", 5, 0.5, 16, 0.5),
+        "width": controls.slider("Its width (m)", 12, 2, 40),
+        "sky": controls.menu("Sky model", MODELS, "perez"),
+        "horizon": controls.text("Hills (bearing: angle)", "such as 140: 0, 180: 25, 220: 0"),
+        "latitude": controls.slider("Latitude", 0, -58, 80, 0.25),
+        "longitude": controls.slider("Longitude", 0, -180, 180, 0.25),
     }
+    for name in ("tilt", "azimuth", *OBSTACLE):
+        found[name].continuous_update = False
+    return found
 
 
-def weather_from(source: str, values: Mapping[str, Any]) -> tuple[Weather, str]:
-    """The weather that one of the Site controls gives, and the Python that would load it."""
-    if source == "place":
-        return load_weather(values["place"]), call("load_weather", values["place"])
-    site = sources.site_from(values["where"])
-    if source == "upload":
-        file, options = sources.uploaded(values["upload"]), _file_options(values["options"])
-        return load_weather(file or b"", site, **options), call(
-            "load_weather", getattr(file, "name", ""), site, **options
-        )
-    if site is None:
-        raise ValueError(f"First type a town or coordinates, such as {sources.SITE_EXAMPLE}.")
-    if source == "means":
-        means = list(_numbers(values["means"], "the monthly means"))
-        return Weather.from_monthly(site, means), call("Weather.from_monthly", site, means)
-    if source == "download":
-        return download_weather(site), call("download_weather", site)
-    return weather_at(values["where"]), call("load_weather", values["where"].strip())
+def meaning(name: str, value: Any) -> Any:
+    """Of one entry. A bad one raises an error in the words of its label."""
+    if name == "horizon":
+        return typed_horizon(value)
+    if name == "price":
+        prices = numbers_in(value, "the price of a kWh")
+        if len(prices) not in (1, 24) or not all(0 <= each < 1e6 for each in prices):
+            raise ValueError("The price of a kWh must be one number, or 24, and none below 0.")
+        return prices[0] if len(prices) == 1 else prices
+    if name not in _NUMBERS:
+        return value
+    label, _, _, low, high = _NUMBERS[name]
+    if not low <= value <= high:
+        raise ValueError(f'"{label}" is {value:g}, but must be from {low:,.0f} to {high:,.0f}.')
+    if name in ("count", "years") and value % 1:
+        raise ValueError(f'"{label}" is {value:g}, but must be a whole number.')
+    if name == "load" and 0 < value < 100:
+        raise ValueError(f'"{label}" is {value:g}, and a home uses thousands. Is that a day\'s?')
+    return value
 
 
-def horizon_from(source: str, values: Mapping[str, Any]) -> dict[float, float]:
-    file = sources.uploaded(values["horizon_file"]) if source == "horizon_file" else None
-    return load_horizon(file) if file else typed_horizon(values["horizon"])
+def mounting_of(where: str) -> str:
+    return ROOF if where == BOTH_SIDES else where
+
+
+def job_from(values: Mapping[str, Any]) -> Job:
+    where, load = values["mounting"], values["load"]
+    plane, kwp = Fixed(values["tilt"], values["azimuth"]), round(PANEL * values["count"], 6)
+    return Job(plane, mounting_of(where), where == BOTH_SIDES, kwp, load, values["battery_kwh"])
 
 
 def prices_from(values: Mapping[str, Any]) -> Prices:
-    price = _numbers(values["price"], "the price of a kWh")
-    for name, label in (("upkeep", "Upkeep"), ("rate", "Interest")):
-        if not 0 <= values[name] <= 100:
-            raise ValueError(f"{label} is {values[name]:g} % a year, but must be from 0 to 100.")
-    costs = {kind: values[kind] for kind in COSTS}
-    shares = {name: values[name] / 100 for name in ("upkeep", "rate")}
-    years = int(values["years"]) if values["years"] % 1 == 0 else values["years"]
     return Prices(
-        price[0] if len(price) == 1 else price, costs, move=values["move"], years=years, **shares
+        values["price"],
+        {kind: values[kind] for kind in _COST_LABELS},
+        upkeep=values["upkeep"] / 100,
+        move=values["move"],
+        years=int(values["years"]),
+        rate=values["rate"] / 100,
+        export_price=values["export_price"],
     )
 
 
-def _numbers(text: str, what: str) -> tuple[float, ...]:
-    """Apart by spaces, semicolons or commas. "0,15" is one number."""
-    words = re.split(r"[;\s]+|,\s+", text.strip(" []"))
-    words = words[0].split(",") if len(words) == 1 and text.count(",") > 1 else words
-    numbers = tuple(each for each in map(number, words) if each is not None)
-    if len(numbers) < len(words):
-        raise ValueError(
-            f'Cannot read "{text}" as {what}. Type plain numbers, with spaces between.'
-        )
-    return numbers
-
-
-def _file_options(text: str) -> dict[str, Any]:
-    """`load_weather`'s keywords, as a message gives them. They are parsed, and never run."""
-
-    def value(node: ast.expr) -> Any:
-        if isinstance(node, ast.Call) and ast.unparse(node.func).endswith("Fixed"):
-            return Fixed(
-                *map(value, node.args), **{str(k.arg): value(k.value) for k in node.keywords}
-            )
-        return ast.literal_eval(node)
-
-    try:
-        tree = ast.parse(f"options({text})", mode="eval").body
-        if (
-            isinstance(tree, ast.Call)
-            and not tree.args
-            and all(k.arg in _OPTIONS for k in tree.keywords)
-        ):
-            return {str(k.arg): value(k.value) for k in tree.keywords}
-    except (SyntaxError, TypeError, ValueError):
-        pass
-    raise ValueError(
-        f'Cannot read "{text}" as a file\'s options. Type them like stamps="end", unit="W/m2".'
-    )
+def obstacles_from(values: Mapping[str, Any]) -> list[Obstacle]:
+    return [Obstacle(**{name: values[name] for name in OBSTACLE})] if values["obstacle"] else []

@@ -4,11 +4,11 @@ const WIDTH = 880; // of a frame, in pixels
 const PHONE = 520; // below this, the panels are stacked
 const REACH = 26; // how near a press must be to take hold of a thing
 const REST = 350; // ms after the hand stops, before the sharp picture is asked for
-const PATIENCE = 2500; // ms before Python is said not to answer
+const PATIENCE = 4000; // ms before Python is said not to answer
 const PLAYS = { time: ["Play the day", 8], day: ["Play the year", 14] }; // in seconds
-const STOPPED = "Python has restarted, so this is only a picture. Choose Run ▸ Run All Cells.";
-const SILENT =
-  "Python is not answering. If a cell is still running, wait. If not, choose Run ▸ Run All Cells.";
+const REMEDY = document.querySelector(".lm-MenuBar") ? "choose Run ▸ Run All Cells" : "reload the page";
+const STOPPED = `Python has restarted, so this is only a picture. For the controls, ${REMEDY}.`;
+const SILENT = `Python is not answering. If it is still working, wait. If not, ${REMEDY}.`;
 
 function add(parent, tag, name, text = "") {
   const child = parent.appendChild(document.createElement(tag));
@@ -38,7 +38,7 @@ function line(model, silent) {
     }
   }
   model.on("msg:custom", (message) => {
-    if (message.id !== out?.id) return;
+    if (!out || message.id !== out.id) return;
     const done = out;
     clearTimeout(done.timer);
     out = null;
@@ -107,7 +107,7 @@ function render({ model, el }) {
 
   function paint() {
     const narrow = sheet.clientWidth > 0 && sheet.clientWidth < PHONE;
-    const edges = [0, ...(narrow ? scene.cuts : []), 1];
+    const edges = narrow ? scene.cuts : [0, 1];
     if (String(edges) !== sheet.dataset.edges) {
       sheet.dataset.edges = edges;
       sheet.replaceChildren();
@@ -312,6 +312,12 @@ function render({ model, el }) {
   for (const observer of [sizes, sight]) observer.observe(sheet);
   addEventListener("resize", sharpenSoon);
   model.on("change:scene", show);
+  model.on("msg:custom", ({ save }, buffers) => {
+    if (!save || !el.isConnected) return;
+    const href = URL.createObjectURL(new Blob(buffers));
+    Object.assign(document.createElement("a"), { href, download: save }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60000);
+  });
   model.on("change:words", say);
   model.on("change:tools", furnish);
   furnish();

@@ -49,19 +49,20 @@ class View(anywidget.AnyWidget):
         self, canvas: Canvas, controls: Mapping[str, Any], move: Callable[[dict[str, Any]], None]
     ) -> None:
         super().__init__()
-        self._canvas, self._controls, self._move = canvas, controls, move
+        self.canvas, self._controls, self._move = canvas, controls, move
         self.requests: dict[str, Callable[..., Any]] = {
             "drag": self.drag,
             "read": self.read,
             "sharp": lambda scale: _address(canvas.sharp(min(scale, _SHARPEST)), "png"),
             "ping": lambda: None,
         }
+        self.dragging = False
         self._unsent, self._sent_at = ExitStack(), 0.0
         self.on_msg(self._answer)
 
     def show(self, alt: str, **more: Any) -> None:
         """Send the canvas as it now is, with the things in it that can be held."""
-        figure = self._canvas.figure
+        figure = self.canvas.figure
         values = {name: getattr(control, "value", None) for name, control in self._controls.items()}
         grips = []
         for key, grip in self.grips().items():
@@ -73,7 +74,7 @@ class View(anywidget.AnyWidget):
         scene = {
             "alt": alt,
             "aspect": figure.bbox.height / figure.bbox.width,
-            "cuts": self._canvas.cuts,
+            "cuts": self.canvas.cuts,
             "grips": grips,
             "maps": [self._box(each.axes) for each in self._all(Reading)],
             "domes": [self._box(ax) for ax in figure.axes if dome.is_one(ax)],
@@ -81,7 +82,7 @@ class View(anywidget.AnyWidget):
             "axes": str([(ax.get_xlim(), ax.get_ylim()) for ax in figure.axes]),
         }
         with self.hold_sync():
-            self.frame, self.scene = _address(self._canvas.jpeg(), "jpeg"), scene | more
+            self.frame, self.scene = _address(self.canvas.jpeg(), "jpeg"), scene | more
 
     def say(self, text: str, kind: str = "answer") -> None:
         """Under the picture. An HTML widget would cost a typesetting of mathematics each frame."""
@@ -90,8 +91,12 @@ class View(anywidget.AnyWidget):
             "kind": kind,
         }
 
+    def save(self, name: str, content: bytes) -> None:
+        """Have the browser download a file."""
+        self.send({"save": name}, [content])
+
     def grips(self) -> dict[str, Grip]:
-        axes = self._canvas.figure.axes
+        axes = self.canvas.figure.axes
         return {f"{axes.index(g.axes)}:{','.join(g.names)}": g for g in self._all(Grip)}
 
     def drag(self, key: str, x: float, y: float) -> None:
@@ -118,26 +123,27 @@ class View(anywidget.AnyWidget):
         return ""
 
     def _answer(self, _: Any, request: dict[str, Any], buffers: Any) -> None:
-        reply, dragging = None, request["ask"] == "drag"
-        if not dragging or time.monotonic() - self._sent_at > _SLIDERS_LAG:
+        reply, self.dragging = None, request["ask"] == "drag"
+        if not self.dragging or time.monotonic() - self._sent_at > _SLIDERS_LAG:
             self._unsent.close()
             self._sent_at = time.monotonic()
         try:
-            if dragging and (grip := self.grips().get(request["with"][0])):
+            if self.dragging and (grip := self.grips().get(request["with"][0])):
                 for name in grip.names:
                     self._unsent.enter_context(self._controls[name].hold_sync())
             reply = self.requests[request["ask"]](*request["with"])
         finally:
+            self.dragging = False
             self.send({"id": request["id"], "reply": reply})
 
     def _all(self, kind: type) -> list[Any]:
-        return [a for ax in self._canvas.figure.axes for a in ax.artists if isinstance(a, kind)]
+        return [a for ax in self.canvas.figure.axes for a in ax.artists if isinstance(a, kind)]
 
     def _pixel(self, x: float, y: float) -> Array:
-        return np.array([x, 1 - y]) * self._canvas.figure.bbox.size
+        return np.array([x, 1 - y]) * self.canvas.figure.bbox.size
 
     def _shares(self, pixel: Array) -> list[float]:
-        x, y = (pixel / self._canvas.figure.bbox.size).tolist()
+        x, y = (pixel / self.canvas.figure.bbox.size).tolist()
         return [round(x, 4), round(1 - y, 4)]
 
     def _box(self, ax: Any) -> list[float]:
