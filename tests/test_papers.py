@@ -1,10 +1,12 @@
 import numpy as np
+import pytest
 from pytest import approx
 
 import solarlab as sl
 from solarlab import sun
 from solarlab.papers import despotovic, diaconescu, frydrychowicz, golubovska, grigoniene
 from solarlab.trig import cosd, sind
+from solarlab.weather.built_in import monthly_means
 
 
 def test_warsaw_matches_an_independent_recomputation():
@@ -97,3 +99,57 @@ def test_brasov_matches_an_independent_recomputation():
 def test_brasov_misread_its_chart_for_three_moves_only():
     found = {n: diaconescu.best_on_grid(diaconescu.brasov(), n).angles for n in range(5)}
     assert found == diaconescu.PRINTED | {3: (-65, -20, 20, 65)}
+
+
+def test_skopjes_own_search_gives_its_table():
+    misses = abs(golubovska.recompute_table_2(search="daily optima") - golubovska.printed_table_2())
+    assert [(misses <= most).sum().sum() for most in (0, 1)] == [334, 340]
+
+
+def test_belgrades_readings():
+    table = despotovic.readings()
+    assert table.loc["our reading"].tolist() == approx([10.4, 13.8, 14.6, 3.1, 3.7], abs=0.1)
+    ours = table.drop("the abstract")["monthly ÷ yearly"]
+    assert ours.round(2).nunique() == 7 and ours.max() == approx(4.5, abs=0.1)
+
+
+def test_klaipedas_small_cell_is_a_share_of_its_collector():
+    table, wall = grigoniene.small_cell(), sl.irradiation(grigoniene.klaipeda(195), sl.Fixed(90))
+    assert table.at["day 195, its formula", "wall (Wh)"] == approx(wall * 135 * 0.318)
+    assert table.at["day 143, its formula", "gain (%)"] == approx(52, abs=0.5)
+
+
+def test_warsaws_findings_use_the_papers_sky_whatever_they_are_given():
+    weather = frydrychowicz.warsaw()
+    given = weather.assuming(sky="perez", albedo=0.8)
+    assert frydrychowicz.findings(given).equals(frydrychowicz.findings(weather))
+
+
+def test_a_southern_twin_gets_the_northern_answers():
+    """But for the sun's distance, and for half a year being no whole number of days."""
+    means = np.roll(monthly_means("Warsaw"), 6)
+    twin = sl.Weather.from_monthly(sl.Site(-52.23), means, method="smooth")
+    north, south = (frydrychowicz.findings(each) for each in (frydrychowicz.warsaw(), twin))
+    assert south.iloc[:4].tolist() == approx(north.iloc[:4].tolist(), abs=3)
+    assert "best tilt, Jul (°)" in south
+
+    twin = sl.Weather.from_monthly(sl.Site(-44.78), np.roll(monthly_means("Belgrade"), 6))
+    assert despotovic.readings(twin).loc["our reading", "monthly ÷ yearly"] == approx(3.7, abs=0.6)
+
+    north, south = (golubovska.best_tilts(sl.Site(at), search="daily optima") for at in (40, -40))
+    assert south.iloc[:12].tolist() == approx(np.roll(north.iloc[:12], 6), abs=2)
+
+    north, south = (grigoniene.findings(sl.Site(at)).iloc[2:5] for at in (55.7, -55.7))
+    assert south.to_numpy() == approx(north.to_numpy(), abs=2)
+
+    south = diaconescu.findings(sl.Site(-45))["best angles"][2]
+    assert south == approx((-55, 0, 55), abs=1)
+
+
+@pytest.mark.parametrize(
+    "study", [frydrychowicz.findings, despotovic.readings, grigoniene.findings]
+)
+def test_a_place_with_no_sun_is_refused_with_the_reason(study):
+    means = [0, 0, 0.5, 2.5, 4.5, 5.5, 4.5, 2.5, 0.8, 0.01, 0, 0]
+    with pytest.raises(sl.InputError, match="no sun"):
+        study(sl.Weather.from_monthly(sl.Site(82.5), means))

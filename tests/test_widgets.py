@@ -224,9 +224,15 @@ def test_isolines_name_their_axis_and_fit_a_narrow_panel(greensboro, inches):
         assert_legible(figure)
 
 
-@pytest.mark.parametrize("name", PICTURES)
-def test_figures_are_legible(name):
-    picture = PICTURES[name]()
+@pytest.mark.parametrize(
+    ("name", "place"),
+    [(name, None) for name in PICTURES]
+    + [
+        (n, p) for n, f in PICTURES.items() if "\nweather\n" in f.__doc__ for p in ("Cusco", "Oulu")
+    ],
+)
+def test_figures_are_legible(name, place):
+    picture = PICTURES[name](place) if place else PICTURES[name]()
     with course_style():
         figure = Figure((WIDTH, picture._height))
         picture._draw(figure)

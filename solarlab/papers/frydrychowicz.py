@@ -4,21 +4,25 @@ the energetic gain": the best fixed plane in Warsaw, under an isotropic sky.
 The paper's weather is not printed, so its method is rerun on the built-in monthly means.
 """
 
+import re
+
 import numpy as np
 import pandas as pd
 
-from solarlab import _checks, sun
+from solarlab import _checks, sky, sun
 from solarlab._checks import formula
 from solarlab._types import Degrees, Values
 from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
 from solarlab.optimise import best_fixed
+from solarlab.papers._elsewhere import means_of, refuse_the_dark, same_months
 from solarlab.periods import MONTHS, YEAR, day_of_year
 from solarlab.sky.split import from_diffuse
 from solarlab.trig import cosd, sind
 from solarlab.weather import Weather
 from solarlab.weather.built_in import monthly_means, smooth
 from solarlab.weather.core import check_weather, noted, with_data
+from solarlab.weather.one_year import Where, year_of
 
 __all__ = ["PRINTED", "beam_ratio_as_printed", "findings", "mean_day", "warsaw"]
 
@@ -62,24 +66,32 @@ def beam_ratio_as_printed(
     return tilted / np.where(level > 0, level, np.inf)
 
 
-def warsaw() -> Weather:
-    """The built-in Warsaw year under the paper's assumptions: isotropic sky, albedo 0.3.
+def warsaw(weather: Where = None) -> Weather:
+    """A year under the paper's assumptions: isotropic sky, albedo 0.3.
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, in place of Warsaw.
 
     Returns
     -------
     Weather
-        Modelled from twelve monthly means.
+        Warsaw's is modelled from twelve monthly means.
     """
-    return smooth("Warsaw").assuming(sky="isotropic", albedo=ALBEDO)
+    year = smooth("Warsaw") if weather is None else year_of(weather)
+    return year.assuming(sky="isotropic", albedo=ALBEDO)
 
 
-def mean_day(date: str) -> Weather:
+def mean_day(date: str, weather: Where = None) -> Weather:
     """One date with its long-term mean light and its month's diffuse share, in 10-minute steps.
 
     Parameters
     ----------
     date
         Such as "15 Jun".
+    weather
+        A `Weather` or a town, in place of Warsaw.
 
     Returns
     -------
@@ -88,13 +100,17 @@ def mean_day(date: str) -> Weather:
     """
     day = day_of_year(date)
     middles = [day_of_year(f"15 {month}") for month in MONTHS]
-    total = np.interp(day, middles, monthly_means("Warsaw"), period=365)
+    year, means = warsaw(weather), monthly_means("Warsaw") if weather is None else means_of(weather)
+    refuse_the_dark(
+        year.site, 1000 * sky.extraterrestrial_daily(year.site.latitude, day), f"on {date}"
+    )
+    total = np.interp(day, middles, means, period=365)
     when = pd.Timestamp(YEAR, 1, 1) + pd.Timedelta(days=day - 1)
     weather = Weather.from_daily(
-        warsaw().site, pd.Series([total], [when]), step_minutes=10, method="smooth"
+        year.site, pd.Series([total], [when]), step_minutes=10, method="smooth"
     )
     # A day of mean brightness is more diffuse than the mean of dull and bright days.
-    month, data = warsaw().during(MONTHS[when.month - 1]).data.sum(), weather.data
+    month, data = year.during(MONTHS[when.month - 1]).data.sum(), weather.data
     dhi = data["dhi"] * month["dhi"] / month["ghi"] * data["ghi"].sum() / data["dhi"].sum()
     data["dni"], data["dhi"] = from_diffuse(data["ghi"], dhi, weather.sun["altitude"], day)
     return with_data(weather, data).assuming(sky="isotropic", albedo=ALBEDO)
@@ -111,26 +127,33 @@ def cloudier(weather: Weather, share: float) -> Weather:
     return noted(with_data(weather, data), note)
 
 
-def findings(weather: Weather) -> pd.Series:
-    """The quantities in `PRINTED`, by the paper's method: facing south, from 4:00 to 20:00.
+def findings(weather: Where) -> pd.Series:
+    """The quantities in `PRINTED`, by the paper's method: its sky and albedo, from 4:00 to 20:00.
+
+    The plane faces the equator. In the south each period is half a year on, and is labelled so.
 
     Parameters
     ----------
     weather
-        A year of light.
+        A year of light, or a town. Its own sky and albedo are set aside.
 
     Returns
     -------
     pandas.Series
         Each label has its unit.
     """
-    check_weather(weather)
-    day = weather.between_hours(4, 20)
-    tilts = [best_fixed(day.during(period), 180).tilt for period in PRINTED_TILTS]
+    day = warsaw(weather).between_hours(4, 20)
+    site = day.site
+    parts = {period: day.during(same_months(period, site)) for period in (*PRINTED_TILTS, "Jun")}
+    refuse_the_dark(site, parts["Jan"].light.dni, f"in {same_months('Jan', site)}")
+    tilts = [best_fixed(parts[period], "equator").tilt for period in PRINTED_TILTS]
 
     def over(period: str, tilt: float, other: float) -> float:
-        top, bottom = (irradiation(day.during(period), Fixed(t, 180)) for t in (tilt, other))
+        top, bottom = (irradiation(parts[period], Fixed(each)) for each in (tilt, other))
         return top / bottom
 
     ratios = [100 * (over("Jan", 90, tilts[-1]) - 1), over("Jun", 32, 90)]
-    return pd.Series([*tilts, *ratios], list(PRINTED), dtype=float)
+    labels = [
+        re.sub(r"[A-Z]\w\w(-\w{3})?", lambda m: same_months(m[0], site), each) for each in PRINTED
+    ]
+    return pd.Series([*tilts, *ratios], labels, dtype=float)

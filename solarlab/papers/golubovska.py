@@ -1,8 +1,8 @@
 """E. Golubovska, B. Citkuseva Dimitrovska and R. Golubovski, "Analytical estimation of optimal PV
 panel tilt based on clear-sky irradiance model": Skopje, and every latitude to the pole.
 
-The functions take the switches of `Method` as keywords. Their defaults are the reading of the
-paper that comes closest to its Table 2, and `CORRECTED` is the right physics.
+The functions take the switches of `Method` as keywords. With `search="daily optima"` their defaults
+reproduce its Table 2, and `CORRECTED` is the right physics.
 """
 
 from dataclasses import dataclass, fields
@@ -17,13 +17,17 @@ from solarlab import _checks, sky, sun
 from solarlab._checks import formula
 from solarlab._types import Array, Degrees, Values
 from solarlab.optimise.sweep import caught
+from solarlab.papers._elsewhere import site_of
 from solarlab.periods import MONTHS, calendar, covered, slot_of
+from solarlab.site import Site
 from solarlab.sky.clear import CLIMATES
 from solarlab.trig import cosd, sind
+from solarlab.weather.one_year import Where
 
 __all__ = [
     "CORRECTED",
     "Method",
+    "best_tilts",
     "equation_of_time_as_printed",
     "printed_table_2",
     "pv_energy",
@@ -58,7 +62,16 @@ class Method:
     diffuse
         "none", "printed" (eq. 2.8, which lacks sin α) or "correct".
     confined
-        The tilt kept within 23.45° of the latitude. The paper does not say that it is.
+        The tilt kept within 23.45° of the latitude, as a first guess at the paper's search.
+    search
+        "every tilt"; or "daily optima", the paper's section 3, in which a period's tilt is chosen
+        only among the best tilts of its own dates.
+    noon_rule
+        With "daily optima": a date's best tilt is latitude − declination, rounded and held to 0°
+        to 90°, and not the result of a search. This is our inference.
+    candidates_climate
+        With "daily optima": a period is scored with the Table 1 factors of the date that its
+        candidate came from. This is our inference too.
     """
 
     printed_hottel: bool = True
@@ -66,10 +79,15 @@ class Method:
     arcsine_azimuth: bool = False
     diffuse: str = "none"
     confined: bool = True
+    search: str = "every tilt"
+    noon_rule: bool = True
+    candidates_climate: bool = True
 
     def __post_init__(self) -> None:
         diffuse = _checks.choice("diffuse", self.diffuse, ("none", "printed", "correct"))
         object.__setattr__(self, "diffuse", diffuse)
+        search = _checks.choice("search", self.search, ("every tilt", "daily optima"))
+        object.__setattr__(self, "search", search)
 
 
 CORRECTED = {
@@ -157,14 +175,33 @@ def recompute_table_2(**switches: object) -> pd.DataFrame:
     """
     printed, method = printed_table_2(), _method(switches)
     inside = _days_in([period for periods in SCHEDULES.values() for period in periods])
-    rows = [_best(inside @ _daily(at, method), at, method)[0] for at in printed.index]
+    rows = [_chosen(inside, at, method)[0] for at in printed.index]
     return pd.DataFrame(rows, printed.index, printed.columns)
+
+
+def best_tilts(weather: Where, **switches: object) -> pd.Series:
+    """One more row of Table 2, for any place. The panel faces the equator.
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town. Only its latitude counts, since the paper's sky is always clear.
+    **switches
+        Any of `Method`'s, as keywords.
+
+    Returns
+    -------
+    pandas.Series
+        Degrees of tilt, by period.
+    """
+    inside = _days_in([period for periods in SCHEDULES.values() for period in periods])
+    tilts = _chosen(inside, site_of(weather, Site(42)).latitude, _method(switches))[0]
+    return pd.Series(tilts, printed_table_2().columns, name="tilt")
 
 
 def daily_tilts(latitude: float, **switches: Any) -> pd.Series:
     """The best tilt for each day of the year, as in figure 5. It is NaN in the polar night."""
-    latitude, method = _northern(latitude), _method(switches)
-    tilts, _ = _best(_daily(latitude, method), latitude, method)
+    tilts, _ = _chosen(np.eye(365), _checks.number("latitude", latitude), _method(switches))
     return pd.Series(tilts, pd.Index(_DAYS, name="day"), name="tilt")
 
 
@@ -174,7 +211,7 @@ def pv_energy(latitude: float, efficiency: float = 0.2, **switches: object) -> p
     Parameters
     ----------
     latitude
-        Degrees north, from 0 to 90.
+        Degrees, positive north. In the south the panel faces north, and summer is half a year on.
     efficiency
         The fraction of the light that becomes electricity.
     **switches
@@ -185,10 +222,10 @@ def pv_energy(latitude: float, efficiency: float = 0.2, **switches: object) -> p
     pandas.Series
         kWh/m² a year, by schedule.
     """
-    latitude, method = _northern(latitude), _method(switches)
-    efficiency, daily = _checks.number("efficiency", efficiency), _daily(latitude, method)
+    latitude, method = _checks.number("latitude", latitude), _method(switches)
+    efficiency = _checks.number("efficiency", efficiency)
     schedules = {"daily": calendar("daily")} | SCHEDULES
-    sums = {n: _best(_days_in(s) @ daily, latitude, method)[1].sum() for n, s in schedules.items()}
+    sums = {n: _chosen(_days_in(s), latitude, method)[1].sum() for n, s in schedules.items()}
     return efficiency * pd.Series(sums, name="kWh/m²")[::-1]
 
 
@@ -198,35 +235,57 @@ def _method(switches: dict[str, Any]) -> Method:
     return Method(**switches)
 
 
-def _northern(latitude: float) -> float:
-    latitude = _checks.number("latitude", latitude)
-    if latitude < 0:
-        raise ValueError(f"latitude is {latitude:g}°, but the paper covers only 0° to 90° north.")
-    return latitude
-
-
 def _days_in(periods: list[str]) -> Array:
     return np.array([covered(period)[_SLOTS] for period in periods], dtype=float)
 
 
-def _best(sums: Array, latitude: float, method: Method) -> tuple[Array, Array]:
-    """Each row's best tilt, and its light."""
-    if method.confined:
-        sums = sums * (abs(_TILTS - latitude) <= 23.45)
-    most = sums.max(axis=1)
-    return np.where(most > 0, sums.argmax(axis=1), np.nan), most
+def _chosen(inside: Array, latitude: float, method: Method) -> tuple[Array, Array]:
+    """The tilt and the light of each period. `inside` has a row for each, with 1 on its days."""
+    daily = _daily(latitude, method)
+    sums = inside @ daily
+    if method.search == "daily optima":
+        scores = _among_daily_optima(inside, latitude, method)
+    else:
+        scores = sums * (abs(_TILTS - abs(latitude)) <= (23.45 if method.confined else 90))
+    tilts = scores.argmax(axis=1)
+    light = sums[range(len(sums)), tilts]
+    return np.where(light > 0, tilts, np.nan), light
 
 
-def _daily(latitude: float, method: Method) -> Array:
-    """kWh/m² on a plane at sea level that faces south, with days down and tilts across."""
+def _among_daily_optima(inside: Array, latitude: float, method: Method) -> Array:
+    """Each period's score at each tilt, which is 0 unless one of its dates puts that tilt up."""
+    if method.noon_rule:
+        noon = np.sign(latitude or 1) * (latitude - sun.declination(_DAYS))
+        candidates = np.clip(np.round(noon), 0, 90)
+    else:
+        candidates = _daily(latitude, method).argmax(axis=1)
+    put_up, summer = candidates[:, None] == _TILTS, _summer(latitude)
+    scores = []
+    for half, dates in (("summer", summer), ("winter", ~summer)):
+        sums = inside @ _daily(latitude, method, half if method.candidates_climate else None)
+        scores.append(sums * (inside @ (put_up & dates[:, None]) > 0))
+    return np.maximum(*scores)
+
+
+def _summer(latitude: float) -> Any:
+    """The paper's own H2, from 21 March to 20 September, or in the south its H1."""
+    return ((_DAYS >= 80) & (_DAYS <= 263)) == (latitude >= 0)
+
+
+@lru_cache(4)
+def _daily(latitude: float, method: Method, half: str | None = None) -> Array:
+    """kWh/m² at sea level, facing the equator, with days down and tilts across.
+
+    With a `half`, its climate factors stand for the whole year.
+    """
     day, altitude, south, up = _sun(latitude, method.printed_time)
     model = transmittance_as_printed if method.printed_hottel else sky.hottel_transmittance
-    if latitude < 23.45 or latitude >= 66.55:
-        tau = model(altitude, climate="tropical" if latitude < 23.45 else "subarctic summer")
+    if not 23.45 <= abs(latitude) < 66.55:
+        tau = model(altitude, climate="tropical" if abs(latitude) < 23.45 else "subarctic summer")
     else:
-        summer, tau = (day >= 81) & (day <= 263), np.empty_like(up)
-        for rows, half in ((summer, "summer"), (~summer, "winter")):
-            tau[rows] = model(altitude[rows], climate=f"midlatitude {half}")
+        summer, tau = _summer(latitude)[day - 1], np.empty_like(up)
+        for rows, own in ((summer, "summer"), (~summer, "winter")):
+            tau[rows] = model(altitude[rows], climate=f"midlatitude {half or own}")
     above = sky.extraterrestrial(_DAYS)[day - 1] * _STEP / 1000
     ahead = abs(south) if method.arcsine_azimuth else south
     beam = caught(above * tau * up, above * tau * ahead, day - 1, 365, _TILTS.astype(float))
@@ -237,7 +296,7 @@ def _daily(latitude: float, method: Method) -> Array:
 
 @lru_cache(48)
 def _sun(latitude: float, printed_time: bool) -> tuple[Any, Array, Array, Array]:
-    """Day, altitude, and the sun's south and up parts, at each quarter of an hour of daylight."""
+    """Day, altitude, and the sun's equatorward and up parts, at each lit quarter of an hour."""
     day = _DAYS[:, None]
     lead = (equation_of_time_as_printed if printed_time else sun.equation_of_time)(day)
     solar = (np.arange(0, 24, _STEP) + lead / 60) % 24
@@ -246,6 +305,6 @@ def _sun(latitude: float, printed_time: bool) -> tuple[Any, Array, Array, Array]
     return (
         np.nonzero(lit)[0] + 1,
         np.degrees(np.arcsin(np.minimum(up[lit], 1))),
-        -north[lit],
+        north[lit] if latitude < 0 else -north[lit],
         up[lit],
     )

@@ -15,14 +15,16 @@ from solarlab import _checks, sky
 from solarlab._types import Array, Degrees, Numbers, Values
 from solarlab.collectors import Fixed, Reflector
 from solarlab.energy import irradiation
-from solarlab.optimise import best_fixed, best_reflector
+from solarlab.optimise import best_fixed, best_reflector, orientation_map
 from solarlab.optimise.mirror import MOST_PAIRS
-from solarlab.site import Site
+from solarlab.papers._elsewhere import refuse_the_dark, same_season, site_of
+from solarlab.site import Site, equator_azimuth
 from solarlab.trig import arccosd, cosd, sind, tand
 from solarlab.weather import Weather
+from solarlab.weather.one_year import Where
 from solarlab.weather.textbook import textbook_weather
 
-__all__ = ["experiment_sums", "findings", "klaipeda", "map_as_printed"]
+__all__ = ["experiment_sums", "findings", "klaipeda", "map_as_printed", "small_cell"]
 
 SITE = Site(55 + 44 / 60, elevation=50, name="Klaipėda")
 # Table 1: the collector's height, the mirror's length, their width, and the reflectance.
@@ -43,7 +45,7 @@ EXPERIMENT = {
 }
 
 
-def klaipeda(day: int = 60, diffuse: bool = False) -> Weather:
+def klaipeda(day: int = 60, diffuse: bool = False, weather: Where = None) -> Weather:
     """One clear day in 5-minute steps: the beam alone, or with Liu and Jordan's diffuse light.
 
     Parameters
@@ -52,21 +54,21 @@ def klaipeda(day: int = 60, diffuse: bool = False) -> Weather:
         The day of the year, from 1 to 365.
     diffuse
         Whether to add the diffuse light.
+    weather
+        A `Weather` or a town, in place of Klaipėda. Only its place counts.
 
     Returns
     -------
     Weather
         Its times are solar.
     """
-    days = [_checks.whole("day", day, 1, 365)]
+    days, site = [_checks.whole("day", day, 1, 365)], site_of(weather, SITE)
 
     def light(altitude: Array, day: Any, _: Array) -> tuple[Array, Array]:
-        return sky.hottel(altitude, day, SITE.elevation)
+        return sky.hottel(altitude, day, site.elevation)
 
-    weather = textbook_weather(
-        SITE, days, 5, light, "Cloudless: Hottel's beam, Liu–Jordan diffuse."
-    )
-    return weather if diffuse else weather.beam_only()
+    clear = textbook_weather(site, days, 5, light, "Cloudless: Hottel's beam, Liu–Jordan diffuse.")
+    return clear if diffuse else clear.beam_only()
 
 
 def areas_as_printed(
@@ -106,20 +108,26 @@ def areas_as_printed(
     return np.maximum(direct, 0) * shining, np.where(reflects, np.maximum(mirrored, 0), 0)
 
 
-def day_as_printed(tilt: float, mirror_tilt: float, day: int = 60) -> pd.DataFrame:
+def _as_in_the_north(weather: Weather) -> tuple[Array, Array]:
+    """The sun's altitude and azimuth. A southern collector faces north, which is a mirror image."""
+    altitude, azimuth = (weather.sun[name].to_numpy() for name in ("altitude", "azimuth"))
+    return altitude, azimuth if weather.site.latitude >= 0 else (180 - azimuth) % 360
+
+
+def day_as_printed(
+    tilt: float, mirror_tilt: float, day: int = 60, weather: Where = None
+) -> pd.DataFrame:
     """Watts on the whole 3 m² by the paper's formulas, against solar time: `beam` and `mirror`."""
-    weather = klaipeda(day)
-    position, dni = weather.sun, weather.data["dni"].to_numpy()
-    direct, mirrored = areas_as_printed(
-        position["altitude"], position["azimuth"], tilt, mirror_tilt
-    )
+    clear = klaipeda(day, weather=weather)
+    position, dni = clear.sun, clear.data["dni"].to_numpy()
+    direct, mirrored = areas_as_printed(*_as_in_the_north(clear), tilt, mirror_tilt)
     return pd.DataFrame(
         {"beam": dni * direct, "mirror": H * dni * mirrored}, position["solar_time"]
     )
 
 
 def map_as_printed(
-    tilts: Numbers, mirror_tilts: Numbers, day: int = 60
+    tilts: Numbers, mirror_tilts: Numbers, day: int = 60, weather: Where = None
 ) -> tuple[pd.Series, pd.DataFrame]:
     """kWh in the day by the paper's formulas: alone by tilt, and with the mirror by both angles.
 
@@ -129,6 +137,8 @@ def map_as_printed(
         Degrees.
     day
         The day of the year, from 1 to 365.
+    weather
+        A `Weather` or a town, in place of Klaipėda.
 
     Returns
     -------
@@ -136,41 +146,77 @@ def map_as_printed(
         kWh on the whole 3 m²: a Series by tilt, and a DataFrame with tilts down and mirror tilts
         across.
     """
-    weather = klaipeda(day)
-    lit = weather.data["dni"].to_numpy() > 0
-    position, kwh = weather.sun[lit], (weather.data["dni"].to_numpy() * weather.weights())[lit]
+    clear = klaipeda(day, weather=weather)
+    refuse_the_dark(clear.site, clear.light.dni, f"on day {day}")
+    clear = clear.where(clear.light.dni > 0)
+    position, kwh = _as_in_the_north(clear), clear.light.dni * clear.weights()
     down, across = np.reshape(tilts, (-1, 1, 1)), np.reshape(mirror_tilts, (-1, 1))
     _checks.at_most(MOST_PAIRS, down.size * across.size, "pairs", "Take larger steps.")
     alone, both = [], []
     for some in np.array_split(down, down.size * across.size // 10_000 + 1):
-        direct, mirrored = areas_as_printed(position["altitude"], position["azimuth"], some, across)
+        direct, mirrored = areas_as_printed(*position, some, across)
         alone.append(direct[:, 0] @ kwh)
         both.append((direct + H * mirrored) @ kwh)
     return pd.Series(np.hstack(alone), tilts), pd.DataFrame(np.vstack(both), tilts, mirror_tilts)
 
 
-def findings() -> pd.DataFrame:
+def findings(weather: Where = None) -> pd.DataFrame:
     """`PRINTED`, beside the same by the paper's formulas and by exact optics.
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, in place of Klaipėda. In the south, its days are half a year on.
 
     Returns
     -------
     pandas.DataFrame
         `paper`, `formulas` and `exact`. Each row's label has its unit.
     """
+    march, may = (same_season(day, site_of(weather, SITE)) for day in (60, 143))
     tilts = np.arange(111)
-    alone, both = map_as_printed(tilts, np.arange(-20, 51))
+    alone, both = map_as_printed(tilts, np.arange(-30, 80), march, weather)
     gain = 100 * (both.max(axis=None) / alone.max() - 1)
     formulas = [alone[90], both.at[90, 0], alone.idxmax(), *both.stack().idxmax(), gain]
-    formulas.append(map_as_printed(tilts, [0], 143)[0].idxmax())
+    formulas.append(map_as_printed(tilts, [0], may, weather)[0].idxmax())
 
-    weather = klaipeda()
-    plain, best = best_fixed(weather, 180), best_reflector(weather)
-    sums = [
-        B * L * irradiation(weather, each) for each in (Fixed(90), Reflector(90, 0), plain, best)
-    ]
+    clear = klaipeda(march, weather=weather)
+    plain, best = best_fixed(clear, "equator"), best_reflector(clear)
+    sums = [B * L * irradiation(clear, each) for each in (Fixed(90), Reflector(90, 0), plain, best)]
     exact = [*sums[:2], plain.tilt, best.tilt, best.mirror_tilt, 100 * (sums[3] / sums[2] - 1)]
-    exact.append(best_fixed(klaipeda(143), 180).tilt)
+    exact.append(best_fixed(klaipeda(may, weather=weather), "equator").tilt)
     return pd.DataFrame({"paper": PRINTED}).assign(formulas=formulas, exact=exact).astype(float)
+
+
+def small_cell(weather: Where = None) -> pd.DataFrame:
+    """The model's light on the experiment's 135 × 318 mm cell, on each of its two dates.
+
+    The paper's experiment was on 14 July, which it calls day 143. It is day 195.
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, in place of Klaipėda. In the south, its days are half a year on.
+
+    Returns
+    -------
+    pandas.DataFrame
+        Wh at 40° and on a wall, the gain of the first in per cent, and the best tilt in degrees.
+    """
+    rows, tilts = {"the paper": [113.49, 89.59, 40]}, np.arange(91)
+    for named in (143, 195):
+        day = same_season(named, site_of(weather, SITE))
+        exact = orientation_map(
+            klaipeda(day, weather=weather), tilts, equator_azimuth(site_of(weather, SITE))
+        )
+        formula = map_as_printed(tilts, [0], day, weather)[0] / (B * L)
+        for name, curve in {"its formula": formula, "exact": exact.iloc[:, 0]}.items():
+            rows[f"day {day}, {name}"] = [*(1000 * 0.135 * 0.318 * curve[[40, 90]]), curve.idxmax()]
+    table = pd.DataFrame.from_dict(
+        rows, "index", columns=["40° (Wh)", "wall (Wh)", "best tilt (°)"]
+    )
+    wall = table["wall (Wh)"].where(table["wall (Wh)"] > 0)
+    return table.assign(**{"gain (%)": 100 * (table["40° (Wh)"] / wall - 1)})
 
 
 def experiment_sums() -> pd.Series:

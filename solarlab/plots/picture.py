@@ -80,6 +80,9 @@ def pictured_at(
     def decorate(draw: Callable[[Figure, Weather | None], None]) -> Callable[..., Picture]:
         def show(weather: Where = None) -> Picture:
             year = None if weather is None else year_of(weather)
+            if year is not None:
+                with course_style():  # A place that will not do is refused now, and not when shown.
+                    draw(Figure((WIDTH, height)), year)
             words = description if year is None else f"For {year.site}. {description}"
             return Picture(lambda figure: draw(figure, year), height, words)
 

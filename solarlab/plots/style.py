@@ -69,6 +69,14 @@ def scene_and_chart(figure: Figure, share: float = 0.42) -> list[Axes]:
     return [scene, *panels(figure, 1, left=share + 0.085)]
 
 
+def share_scale(axes: list[Axes], room: float) -> float:
+    """One scale from 0 for what is drawn on them all, `room` times as high. Gives its top."""
+    top = room * max(max(ax.dataLim.y1 for ax in axes), 1e-3)
+    for ax in axes:
+        ax.set_ylim(0, top)
+    return float(top)
+
+
 def degree_ticks(axis: Axis, ticks: Any) -> None:
     axis.set_ticks(list(ticks), [f"{tick:g}°".replace("-", "−") for tick in ticks])
 

@@ -33,7 +33,7 @@ def as_python(study: Study) -> str:
 
 
 def assumed(weather: Weather, loading: str, **assumptions: Any) -> tuple[Weather, str]:
-    """`weather.assuming(…)`, and the Python for it. A doubt about the horizon is among its notes."""
+    """`weather.assuming(…)`, and the Python for it. A doubtful horizon is among its notes."""
     with warnings.catch_warnings(action="ignore", category=HorizonWarning):
         return weather.assuming(**assumptions), f"{loading}.assuming({_arguments(**assumptions)})"
 

@@ -11,35 +11,42 @@ from solarlab.collectors import Fixed
 from solarlab.energy import irradiation
 from solarlab.optimise import best_seasonal
 from solarlab.papers import despotovic as paper
+from solarlab.papers._elsewhere import site_of
 from solarlab.plots import pen, style
-from solarlab.plots.picture import pictured
+from solarlab.plots.picture import pictured_at
 from solarlab.plots.style import BLUE, GREY, INK, RED, dot, line
+from solarlab.site import equator_azimuth
 from solarlab.weather import Weather
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 
 __all__ = ["diffuse_curves", "roofs_and_weather", "ten_schedules"]
 
 
-@pictured(2.9, "Two curves for a day's diffuse share, against its clearness index.")
-def diffuse_curves(figure: Figure) -> None:
+@pictured_at("Belgrade", 2.9, "Two curves for a day's diffuse share, against its clearness index.")
+def diffuse_curves(figure: Figure, weather: Weather | None) -> None:
     (ax,) = style.panels(figure, 1, left=0.14, right=0.86)
     clearness = np.linspace(0.1, 0.75, 100)
     ax.plot(clearness, paper.diffuse_fraction(clearness), label="the paper's eq. 8")
     ax.plot(clearness, sky.diffuse_fraction_daily(clearness, 90), label="Erbs, from chapter 2")
-    days = paper.belgrade().data["ghi"].resample("D").mean() * 0.024
-    met = days / sky.extraterrestrial_daily(paper.SITE.latitude, days.index.day_of_year)
+    year = paper.belgrade(weather=weather)
+    days = year.data["ghi"].resample("D").mean() * 0.024
+    met = days / sky.extraterrestrial_daily(year.site.latitude, days.index.day_of_year)
     ax.axvspan(met.min(), met.max(), color=style.PALE_SUN, zorder=0)
-    pen.write(ax, ((met.min() + met.max()) / 2, 0.1), "Belgrade's\nmean days", style.BEAM_TEXT)
+    pen.write(ax, ((met.min() + met.max()) / 2, 0.1), "its mean\ndays", style.BEAM_TEXT)
     ax.set(xlabel="Clearness index K", ylabel="Diffuse share of the day", ylim=(0, 1.05))
     ax.legend(loc="upper right")
 
 
-@pictured(
-    4, "The best tilts under each schedule, over the daily best in grey, with each one's gain."
+@pictured_at(
+    "Belgrade",
+    4,
+    "The best tilts under each schedule, over the daily best in grey, with each one's gain.",
 )
-def ten_schedules(figure: Figure) -> None:
-    weather = paper.belgrade()
+def ten_schedules(figure: Figure, weather: Weather | None) -> None:
+    weather = paper.belgrade(weather=weather)
+    equator = equator_azimuth(weather.site)
     grid = figure.add_gridspec(
         2, 5, left=0.075, right=0.99, top=0.9, bottom=0.07, hspace=0.5, wspace=0.1
     )
@@ -47,21 +54,23 @@ def ten_schedules(figure: Figure) -> None:
     tilts = {}
     for name, schedule in paper.SCHEDULES.items():
         planes = best_seasonal(weather, schedule).seasons.values()
-        tilts[name] = np.array([vars(p)["tilt"] for p in planes])[periods.owners(schedule)[slots]]
+        angles = [plane.settings(weather.site) for plane in planes]
+        signed = [each["tilt"] * (1 if each["azimuth"] == equator else -1) for each in angles]
+        tilts[name] = np.array(signed)[periods.owners(schedule)[slots]]
     gains = paper.ten_schedules(weather)["gain"]
     for number, name in enumerate(tilts):
         ax = figure.add_subplot(grid[number])
         ax.plot(tilts["daily"], **line("#CCCCCC", width=3))
         ax.step(range(365), tilts[name], **line(BLUE, width=1.6))
         ax.set_title(f"{name}\n{100 * gains[name]:+.1f} %", size=9)
-        style.degree_ticks(ax.yaxis, (0, 30, 60))
+        style.degree_ticks(ax.yaxis, range(-60, 91, 30))
         ax.set_xticks([45, 182, 319], ["Feb", "Jul", "Nov"])
-        ax.set(xlim=(0, 365), ylim=(0, 70))
+        ax.set(xlim=(0, 365), ylim=(min(tilts["daily"].min() - 2, 0), tilts["daily"].max() + 6))
         ax.tick_params(labelleft=number % 5 == 0)
         ax.set_ylabel("" if number % 5 else "Tilt β")
 
 
-def roofs_and_weather() -> Explorer:
+def roofs_and_weather(weather: Where = None) -> Explorer:
     """What roof, or what weather, would give the paper's gains?
 
     Its `controls`:
@@ -71,6 +80,11 @@ def roofs_and_weather() -> Explorer:
     - `diffuse`: Diffuse share, × eq. 8
     - `winter`: Midwinter light, × ours
 
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, in place of Belgrade.
+
     Returns
     -------
     Explorer
@@ -79,9 +93,10 @@ def roofs_and_weather() -> Explorer:
 
     @lru_cache(8)
     def optimised(diffuse: float, winter: float) -> tuple[Weather, list[float]]:
-        weather = paper.belgrade(diffuse, winter)
-        return weather, list(paper.best_of_each_kind(weather).values())
+        year = paper.belgrade(diffuse, winter, weather)
+        return year, list(paper.best_of_each_kind(year).values())
 
+    equator = equator_azimuth(site_of(weather, paper.SITE))
     printed = 1 + np.array(list(paper.PRINTED.values())) / 100
 
     def stage(figure: Figure) -> list[Axes]:
@@ -97,8 +112,8 @@ def roofs_and_weather() -> Explorer:
         return axes
 
     def draw(axes: list[Axes], tilt: int, azimuth: int, diffuse: float, winter: float) -> str:
-        weather, sums = optimised(diffuse, winter)
-        roof = irradiation(weather, Fixed(tilt, azimuth))
+        year, sums = optimised(diffuse, winter)
+        roof = irradiation(year, Fixed(tilt, azimuth))
         gains = [100 * (np.array(sums) / base - 1) for base in (roof, sums[0])]
         for ax, values in zip(axes, gains, strict=True):
             ax.vlines(range(3), 0, values, BLUE, linewidth=34)
@@ -123,7 +138,7 @@ def roofs_and_weather() -> Explorer:
 
     knobs = {
         "tilt": controls.slider("Roof's tilt β (°)", 30, 0, 45),
-        "azimuth": controls.slider("Roof's azimuth γ (°)", 160, 90, 270, 5),
+        "azimuth": controls.slider("Roof's azimuth γ (°)", (int(equator) - 20) % 360, 0, 360, 5),
         "diffuse": controls.slider("Diffuse share, × eq. 8", 1, 0.2, 1.4, 0.1),
         "winter": controls.slider("Midwinter light, × ours", 1, 0.6, 1.8, 0.1),
     }

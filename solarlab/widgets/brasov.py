@@ -1,6 +1,6 @@
 """The Brașov paper's charts, redrawn, and its programmes beside the optimum."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 import pandas as pd
@@ -13,12 +13,14 @@ from solarlab.collectors.base import Collector
 from solarlab.energy import incidence_on, irradiation
 from solarlab.optimise import best_stepped
 from solarlab.papers import diaconescu as paper
+from solarlab.papers._elsewhere import same_season
 from solarlab.periods import date_of
 from solarlab.plots import pen, steps, style
-from solarlab.plots.picture import pictured
+from solarlab.plots.picture import pictured_at
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, PALE_SUN, RED, line, swatch
 from solarlab.weather import Weather
 from solarlab.weather.core import solar_times
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._light import by_solar_time
@@ -40,12 +42,14 @@ def _available(ax: Axes, weather: Weather) -> None:
     ax.fill_between(available.index, available, color=PALE_SUN, edgecolor=BEAM)
 
 
-@pictured(3.6, "The nomograms: a curve through the day for each of the paper's 13 angles.")
-def figures_2_and_3(figure: Figure) -> None:
-    weather, (beam, miss) = paper.brasov(), style.panels(figure, 1.25, 1, gap=0.2)
+@pictured_at(
+    "Brașov", 3.6, "The nomograms: a curve through the day for each of the paper's 13 angles."
+)
+def figures_2_and_3(figure: Figure, weather: Weather | None) -> None:
+    weather, (beam, miss) = paper.solstice(weather), style.panels(figure, 1.25, 1, gap=0.2)
     _available(beam, weather)
     for angle in paper.GRID:
-        held = Stepped([angle], [], paper.AXIS_TILT)
+        held = Stepped([angle], [], paper.axis_tilt_at(weather.site))
         look = line(RED if angle > 0 else BLUE if angle else INK, width=1.1)
         curve, incidence = _beam(weather, held), _incidence(weather, held)
         beam.plot(curve, **look)
@@ -61,14 +65,16 @@ def figures_2_and_3(figure: Figure) -> None:
             )
     for ax in (beam, miss):
         style.day_axis(ax, 3, 21)
-    beam.set(ylim=(0, 1000), ylabel="Beam (W/m²)", title="Fig. 2: the beam at each held angle")
+    beam.set(ylim=(0, 1100), ylabel="Beam (W/m²)", title="Fig. 2: the beam at each held angle")
     style.degree_ticks(miss.yaxis, range(0, 91, 15))
     miss.set(ylim=(0, 90), ylabel="Angle of incidence θ", title="Fig. 3: the same, as angles")
 
 
-@pictured(2.8, "The paper's five programmes. Dark blue is what each wins over the one before.")
-def figures_4_to_8(figure: Figure) -> None:
-    weather, before = paper.brasov(), 0
+@pictured_at(
+    "Brașov", 2.8, "The paper's five programmes. Dark blue is what each wins over the one before."
+)
+def figures_4_to_8(figure: Figure, weather: Weather | None) -> None:
+    weather, before = paper.solstice(weather), 0
     for moves, ax in enumerate(style.panels(figure, *[1] * 5, right=0.99, gap=0.1)):
         curve = _beam(weather, paper.timed(weather, paper.PRINTED[moves]))
         _available(ax, weather)
@@ -80,19 +86,21 @@ def figures_4_to_8(figure: Figure) -> None:
             color=BLUE,
             linewidth=0,
         )
-        pen.write(ax, (12, 940), f"{24 * curve.mean():.0f} Wh/m²", size=9)
-        ax.set(xlim=(3, 21), ylim=(0, 1000), xticks=(6, 12, 18), xlabel="Solar time (h)")
+        pen.write(ax, (12, 1030), f"{24 * curve.mean():.0f} Wh/m²", size=9)
+        ax.set(xlim=(3, 21), ylim=(0, 1100), xticks=(6, 12, 18), xlabel="Solar time (h)")
         ax.set_title(f"Fig. {moves + 4}: {moves} move{'s' * (moves != 1)}", size=9.5)
         ax.tick_params(labelleft=not moves)
         before = curve
     figure.axes[0].set_ylabel("Beam (W/m²)")
 
 
-@pictured(3, "The angles of the four-move programme, and the incidence that they leave.")
-def figure_9(figure: Figure) -> None:
-    weather, (turn, miss) = paper.brasov(), style.panels(figure, 1, 1, left=0.09)
+@pictured_at(
+    "Brașov", 3, "The angles of the four-move programme, and the incidence that they leave."
+)
+def figure_9(figure: Figure, weather: Weather | None) -> None:
+    weather, (turn, miss) = paper.solstice(weather), style.panels(figure, 1, 1, left=0.09)
     programme, up = paper.timed(weather, paper.PRINTED[4]), weather.light.dni > 0
-    ideal = Axis(paper.AXIS_TILT).ideal(weather.site, weather.light.to_sun[up])
+    ideal = Axis(programme.axis_tilt).ideal(weather.site, weather.light.to_sun[up])
     turn.plot(solar_times(weather)[up], ideal, **line(BEAM), label="the ideal angle")
     steps.staircase(turn, programme, **line(BLUE), label="the programme")
     steps.angle_axes(turn, reach=120)
@@ -104,7 +112,7 @@ def figure_9(figure: Figure) -> None:
     miss.set(ylim=(0, 60), ylabel="Angle of incidence θ")
 
 
-def against_the_optimum() -> Explorer:
+def against_the_optimum(weather: Where = None) -> Explorer:
     """How good are the paper's programmes, and for how long?
 
     Its `controls`:
@@ -114,15 +122,21 @@ def against_the_optimum() -> Explorer:
     - `turbidity`: Linke turbidity T
     - `reset`: Let the optimum reset the axis
 
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, in place of Brașov.
+
     Returns
     -------
     Explorer
         A widget, to show as the last line of a cell.
     """
-    day_of = lru_cache(32)(paper.brasov)
-    printed = {
-        moves: paper.timed(paper.brasov(), angles) for moves, angles in paper.PRINTED.items()
-    }
+    day_of, midsummer = (
+        lru_cache(32)(partial(paper.brasov, weather=weather)),
+        paper.solstice(weather),
+    )
+    printed = {moves: paper.timed(midsummer, angles) for moves, angles in paper.PRINTED.items()}
     looks = {"the paper's": line(RED, "--"), "the optimum": line(BLUE, width=1.5)}
 
     def stage(figure: Figure) -> list[Axes]:
@@ -136,21 +150,23 @@ def against_the_optimum() -> Explorer:
         return axes
 
     def draw(axes: list[Axes], moves: int, day: int, turbidity: float, reset: bool) -> str:
-        weather = day_of(day, turbidity)
-        best = best_stepped(weather, moves, None if reset else paper.AXIS_TILT)
-        _available(axes[1], weather)
+        today = day_of(day, turbidity)
+        if today.light.dni.max() < 5:
+            return f"{date_of(day)} is in the polar night."
+        best = best_stepped(today, moves, None if reset else printed[0].axis_tilt)
+        _available(axes[1], today)
         for programme, look in zip((printed[moves], best), looks.values(), strict=True):
             steps.staircase(axes[0], programme, **look)
-            axes[1].plot(_beam(weather, programme), **look)
-        theirs, ours = (1000 * irradiation(weather, each) for each in (printed[moves], best))
+            axes[1].plot(_beam(today, programme), **look)
+        theirs, ours = (1000 * irradiation(today, each) for each in (printed[moves], best))
         return (
-            f"On {date_of(day)}, the paper's June programme gets {theirs:.0f} Wh/m². That is "
+            f"On {date_of(day)}, the paper's midsummer programme gets {theirs:.0f} Wh/m². That is "
             f"{100 * theirs / ours:.1f} % of the optimum, whose axis is tilted {best.axis_tilt}°."
         )
 
     knobs = {
         "moves": controls.slider("Moves in the day", 3, 0, 4),
-        "day": controls.date("21 Jun"),
+        "day": controls.date(date_of(same_season(172, midsummer.site))),
         "turbidity": controls.slider("Linke turbidity T", 4.2, 2, 7, 0.1),
         "reset": controls.switch("Let the optimum reset the axis", False),
     }
@@ -161,6 +177,6 @@ def against_the_optimum() -> Explorer:
         draw,
         tally=Tally(
             "The beam, facing the sun",
-            lambda turbidity: clear_beam(paper.brasov().site.latitude, turbidity)[0],
+            lambda turbidity: clear_beam(midsummer.site.latitude, turbidity)[0],
         ),
     )

@@ -8,10 +8,14 @@ from solarlab.collectors import Reflector
 from solarlab.energy import irradiance
 from solarlab.optimise import orientation_map, reflector_map
 from solarlab.papers import grigoniene as paper
+from solarlab.papers._elsewhere import same_season, site_of
 from solarlab.periods import date_of
 from solarlab.plots import light, mirror, style
-from solarlab.plots.picture import pictured
+from solarlab.plots.picture import pictured_at
 from solarlab.plots.style import BEAM, BLUE, INK, MIRROR, RED, dot, line
+from solarlab.site import equator_azimuth
+from solarlab.weather import Weather
+from solarlab.weather.one_year import Where
 from solarlab.widgets import _controls as controls
 from solarlab.widgets._explorer import Explorer
 from solarlab.widgets._tally import Tally, clear_beam
@@ -21,49 +25,68 @@ __all__ = ["figure_2", "figure_3", "figures_4_and_5", "formulas_or_exact"]
 _AREA = paper.B * paper.L
 
 
-@pictured(3, "Direct and mirrored light through 1 March, by the paper's formulas.")
-def figure_2(figure: Figure) -> None:
+def _day(northern: int, weather: Where) -> int:
+    """That season's day at this place, if it has any sun."""
+    day = same_season(northern, site_of(weather, paper.SITE))
+    paper.map_as_printed([0], [0], day, weather)
+    return day
+
+
+@pictured_at(
+    "Klaipėda",
+    3,
+    "Direct and mirrored light through a day at winter's end, by the paper's formulas.",
+)
+def figure_2(figure: Figure, weather: Weather | None) -> None:
     (ax,) = style.panels(figure, 1, left=0.18, right=0.82)
-    watts = paper.day_as_printed(90, 0)
+    watts = paper.day_as_printed(90, 0, _day(60, weather), weather)
     ax.plot(watts.sum(axis=1), **line(INK), label="both")
     ax.plot(watts["beam"], **line(BEAM, "--"), label="direct")
     ax.plot(watts["mirror"], **line(MIRROR, "-."), label="by the mirror")
     style.day_axis(ax, 6, 18)
     ax.set(
-        ylim=(0, 3500),
         ylabel="Power on the 3 m² (W)",
         title="Fig. 2: a wall and a level mirror",
     )
+    style.share_scale([ax], 1.1)
     ax.legend(loc="upper right")
 
 
-@pictured(3.7, "The day's light for each pair of angles. The diamond is the paper's best.")
-def figure_3(figure: Figure) -> None:
-    tilts, lifts = np.arange(0, 111), np.arange(-20, 51)
+@pictured_at(
+    "Klaipėda", 3.7, "The day's light for each pair of angles. Any diamond is the paper's best."
+)
+def figure_3(figure: Figure, weather: Weather | None) -> None:
+    tilts, lifts = np.arange(0, 111), np.arange(-20, 51 if weather is None else 70)
+    day = _day(60, weather)
     tables = {
-        "Fig. 3: the paper's formulas": paper.map_as_printed(tilts, lifts)[1],
-        "Exact optics": reflector_map(paper.klaipeda(), tilts, lifts),
+        "Fig. 3: the paper's formulas": paper.map_as_printed(tilts, lifts, day, weather)[1],
+        "Exact optics": reflector_map(paper.klaipeda(day, weather=weather), tilts, lifts),
     }
     for ax, (title, table) in zip(style.panels(figure, 1, 1, gap=0.2), tables.items(), strict=True):
         mirror.angle_axes(ax, table)
         light.contours(ax, table)
-        ax.plot(-4, 88, **dot(RED, "D", 6))
+        if weather is None:
+            ax.plot(-4, 88, **dot(RED, "D", 6))
         ax.set_title(title)
 
 
-@pictured(
-    3.3, "The light against tilt on two days, and the paper's fits to the current that it measured."
+@pictured_at(
+    "Klaipėda",
+    3.3,
+    "The light against tilt on two days, and the paper's fits to the current that it measured.",
 )
-def figures_4_and_5(figure: Figure) -> None:
+def figures_4_and_5(figure: Figure, weather: Weather | None) -> None:
     alone, measured = style.panels(figure, 1, 1)
-    for day, colour in ((60, BLUE), (143, RED)):
-        printed = paper.map_as_printed(np.arange(91), [0], day)[0]
-        exact = _AREA * orientation_map(paper.klaipeda(day), azimuths=180)[180]
+    for day, colour in ((_day(60, weather), BLUE), (_day(143, weather), RED)):
+        printed = paper.map_as_printed(np.arange(91), [0], day, weather)[0]
+        clear = paper.klaipeda(day, weather=weather)
+        exact = _AREA * orientation_map(clear, azimuths=equator_azimuth(clear.site)).iloc[:, 0]
         for curve, dashes, name in ((printed, "--", "formula"), (exact, "-", "exact")):
             alone.plot(curve, **line(colour, dashes), label=f"day {day}, {name}")
             alone.plot(curve.idxmax(), curve.max(), **dot(colour, "*", 12))
     style.tilt_axis(alone)
-    alone.set(ylim=(0, 29), ylabel="kWh in the day", title="Fig. 4: the collector alone")
+    style.share_scale([alone], 1.55)
+    alone.set(ylabel="kWh in the day", title="Fig. 4: the collector alone")
     alone.legend(loc="upper center", ncols=2, columnspacing=1)
     hours = np.linspace(6, 18, 121)
     for tilt, current in paper.EXPERIMENT.items():
@@ -73,7 +96,7 @@ def figures_4_and_5(figure: Figure) -> None:
     measured.legend(loc="upper center", ncols=2)
 
 
-def formulas_or_exact() -> Explorer:
+def formulas_or_exact(weather: Where = None) -> Explorer:
     """When are the paper's formulas right?
 
     Its `controls`:
@@ -81,6 +104,11 @@ def formulas_or_exact() -> Explorer:
     - `tilt`: Tilt (°)
     - `mirror_tilt`: Mirror tilt (°)
     - `day`: Date
+
+    Parameters
+    ----------
+    weather
+        A `Weather` or a town, in place of Klaipėda.
 
     Returns
     -------
@@ -101,8 +129,13 @@ def formulas_or_exact() -> Explorer:
         return axes
 
     def draw(axes: list[Axes], day: int, tilt: int, mirror_tilt: int) -> str:
-        printed = paper.day_as_printed(tilt, mirror_tilt, day)
-        exact = _AREA * irradiance(paper.klaipeda(day), Reflector(tilt, mirror_tilt))[list(printed)]
+        printed = paper.day_as_printed(tilt, mirror_tilt, day, weather)
+        exact = (
+            _AREA
+            * irradiance(paper.klaipeda(day, weather=weather), Reflector(tilt, mirror_tilt))[
+                list(printed)
+            ]
+        )
         for ax, name in zip(axes, printed, strict=True):
             ax.plot(printed.index, exact[name], **line(BLUE, width=3))
             ax.plot(printed[name], **line(RED, "--"))
@@ -124,6 +157,6 @@ def formulas_or_exact() -> Explorer:
         draw,
         tally=Tally(
             "A clear sky's beam, facing the sun",
-            lambda: clear_beam(paper.klaipeda().site.latitude)[0],
+            lambda: clear_beam(site_of(weather, paper.SITE).latitude)[0],
         ),
     )

@@ -1,0 +1,45 @@
+"""What the papers need of someone else's place."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from solarlab._types import Array
+from solarlab.errors import InputError
+from solarlab.periods import MONTHS
+from solarlab.site import Site
+from solarlab.weather import Weather, load_weather
+from solarlab.weather.one_year import Where, year_of
+
+
+def site_of(where: Where, usual: Site) -> Site:
+    """For a paper with a model sky and a solar clock, which needs only the place."""
+    if where is None:
+        return usual
+    weather = where if isinstance(where, Weather | Site) else load_weather(where)
+    site = weather if isinstance(weather, Site) else weather.site
+    return replace(usual, latitude=site.latitude, elevation=site.elevation, name=site.name)
+
+
+def means_of(where: Where) -> Array:
+    """kWh/m² on a mean day of each month."""
+    ghi = year_of(where).data["ghi"]
+    return 0.024 * ghi.groupby(ghi.index.month).mean().to_numpy()
+
+
+def same_season(day: int, site: Site) -> int:
+    """The papers are northern. In the south, their day comes half a year on."""
+    return day if site.latitude >= 0 else (day + 182) % 365 + 1
+
+
+def same_months(period: str, site: Site) -> str:
+    """Likewise for a month, a span of months, or a date."""
+    if site.latitude >= 0 or period == "Jan-Dec":
+        return period
+    return re.sub("[A-Z][a-z]{2}", lambda month: MONTHS[MONTHS.index(month[0]) - 6], period)
+
+
+def refuse_the_dark(site: Site, light: Array, when: str) -> None:
+    if np.max(light) < 5:
+        raise InputError(f"{site} has no sun {when}, which this study is about.", "weather")
