@@ -67,7 +67,7 @@ def test_nothing_said_of_one_source_follows_to_the_next(epw):
         source.upload.value = upload("site.epw", epw)
         assert source.name == "site.epw"
         source.remove()
-        assert source.weather.site.name == "Greensboro" and not source.name
+        assert source.weather.site.name == "York" and not source.name
 
 
 def test_what_a_file_leaves_open_is_asked_by_menus(greensboro):

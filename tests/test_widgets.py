@@ -72,8 +72,10 @@ def test_every_control_to_both_ends(name):
         start = control.value
         assert control.description and f"`{key}`: {control.description}" in WIDGETS[name].__doc__
         for value in (value for value in ends(control) if value != start):
+            scene = widget._view.scene
             control.value = value
             assert (widget.picture, widget.sentence) != original, (key, value)
+            assert widget._view.scene != scene, "the browser would not repaint"
             assert_sound(widget)
         control.value = start
         assert (widget.picture, widget.sentence) == original, f"{key} left a trace"

@@ -73,7 +73,8 @@ def _break_even(used: float = 60, lost: float = 400, price: float = 0.32) -> flo
     "9.3",
     "Worth the turn?",
     "Turning an array to the west loses 400 kWh of its yield, but the house uses 60 kWh more of "
-    "what is left. A kWh costs 0.32 to buy. Below which export price does the turn pay?",
+    "what is left. A kWh costs 0.32 to buy. Below which export price does the turn pay? Give "
+    "three decimals.",
     hint="The exports fall by more than 400 kWh. Set the change in the saving to zero.",
     lesson="Exports have to be almost worthless before such a turn pays.",
     judge=Number(

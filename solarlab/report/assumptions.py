@@ -4,7 +4,7 @@ from solarlab.collectors import Reflector
 from solarlab.notes import Caution, PythonHint
 from solarlab.report import search
 from solarlab.report.job import FLAT_ROOF, GROUND, PANEL
-from solarlab.report.prices import BASES, BATTERY_UPKEEP, COSTS, MOVING_UPKEEP
+from solarlab.report.prices import BASES, BATTERY_UPKEEP, COSTS, MARGINAL, MOVING_UPKEEP
 from solarlab.report.study import Study
 from solarlab.report.verdict import UPPER_BOUND
 from solarlab.systems.dc import Module
@@ -95,6 +95,10 @@ def _money(study: Study) -> list[str]:
         upkeep.append(f"{100 * BATTERY_UPKEEP:g} % of a battery's, to replace it once")
     if "hinge" in used:
         upkeep.append(f"{prices.move:g} a kWp for each move by hand")
+    if study.job.load:
+        costs.append(
+            f"and panels more or fewer at {100 * MARGINAL:g} % of that price, since part is fixed"
+        )
     ageing = study.terms.degradation
     return [
         f"A kWh costs {bought}{sold}. Costs for each kWp, which are no quotations: "

@@ -22,6 +22,9 @@ COSTS = {kind: cost for kind, (cost, _) in _EXAMPLES.items()}
 BASES = {kind: basis for kind, (_, basis) in _EXAMPLES.items()}
 # Shares of their own cost, each year. A battery's pays for one new one in the system's life.
 MOVING_UPKEEP, BATTERY_UPKEEP = 0.04, 0.04
+# Scaffolding, the connection and the day's labour are paid for any size. So a few panels more or
+# fewer change the cost by only this share of their mean price.
+MARGINAL = 0.6
 
 
 @dataclass(frozen=True)
@@ -47,8 +50,10 @@ class Prices:
         _checks.number("upkeep", self.upkeep, "efficiency")
         _checks.number("The price of a move", self.move, "money")
 
-    def offer(self, system: System, mounts: tuple[str, ...], moves: int) -> Offer:
-        parts = {kind: system.kwp * self.costs[kind] for kind in ("panels", *mounts)}
+    def offer(self, system: System, mounts: tuple[str, ...], moves: int, asked: float) -> Offer:
+        """The panels' price is that of a system of the size `asked`, in kWp."""
+        parts = {kind: system.kwp * self.costs[kind] for kind in mounts}
+        parts["panels"] = (asked + MARGINAL * (system.kwp - asked)) * self.costs["panels"]
         parts["battery"] = system.battery.kwh * self.costs["battery"] if system.battery else 0
         upkeep = moves * self.move * system.kwp
         for kind, cost in parts.items():

@@ -104,7 +104,7 @@ class Study:
             self.job.in_rows and not isinstance(first, Rows | Seasonal)
         )
         kw = Inverter().ac(dc) * system.kwp / 1000
-        offer = self.prices.offer(system, mounts, option.moves)
+        offer = self.prices.offer(system, mounts, option.moves, self.job.kwp or 1)
         return Trial(option, offer, system, float(light), kw, flattered)
 
     @property
@@ -112,17 +112,14 @@ class Study:
         return ("frame",) if self.job.mounting in (FLAT_ROOF, GROUND) else ()
 
     def quoted(self, cost: float) -> "Study":
-        """The same, with the panels' price set so that the user's own system costs this."""
-        costs, kwp = self.prices.costs, self.job.kwp or 1
-        rest = self.job.battery * costs["battery"] + kwp * sum(costs[m] for m in self.own_mounts)
-        if cost <= rest:
-            raise ValueError(
-                f"The quote is {cost:g}, but its frame and battery alone are priced at {rest:g}. "
-                "Change their prices too."
-            )
-        return replace(
-            self, prices=replace(self.prices, costs={**costs, "panels": (cost - rest) / kwp})
-        )
+        """The same, with the prices of the user's own parts scaled to add up to this."""
+        amounts = dict.fromkeys(("panels", *self.own_mounts), self.job.kwp or 1)
+        amounts |= {"battery": self.job.battery} if self.job.battery else {}
+        costs = dict(self.prices.costs)
+        if not (listed := sum(costs[kind] * amount for kind, amount in amounts.items())):
+            raise ValueError("A quote cannot be shared out among parts that all cost nothing.")
+        costs |= {kind: costs[kind] * cost / listed for kind in amounts}
+        return replace(self, prices=replace(self.prices, costs=costs))
 
     @cached_property
     def table(self) -> pd.DataFrame:

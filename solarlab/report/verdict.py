@@ -69,7 +69,7 @@ def _made(study: Study) -> str:
     panels = counted(max(round(job.kwp / PANEL), 1), "panel")
     where = f" on {_PLACES[job.mounting]}" if job.mounting else ""
     words = (
-        f"With {panels} ({job.kwp:g} kWp){where}, you make about {about(row.electricity)} kWh "
+        f"With {panels} (rated {job.kwp:g} kW){where}, you make about {about(row.electricity)} kWh "
         f"{when}."
     )
     if "self_consumption" not in row:
@@ -111,8 +111,8 @@ def _aimed(study: Study) -> str:
     azimuth = bearing(best.azimuth, weather.site)
     plane = f"slopes {best.tilt}° and faces {compass(azimuth)} ({azimuth:g}°)"
     words = (
-        f"Your panels get {100 * row.irradiation / most:.0f} % of the light of the best plane, "
-        f"which {plane if best.tilt >= 8 else 'is almost flat'}."
+        f"Your panels get {100 * row.irradiation / most:.0f} % of the light of the best "
+        f"possible panel, which {plane if best.tilt >= 8 else 'lies almost flat'}."
     )
     if study.job.in_rows:
         words += " That counts the shade between your rows."
@@ -143,7 +143,8 @@ def _change(study: Study) -> str:
     if gains[name] < doubt:
         return (
             f"No change clearly pays. The nearest is {what}, which adds about "
-            f"{about(gains[name])} in {years} years: less than the weather's own error of "
+            f"{about(gains[name])} in {years} years: less than the weather's own error, which is "
+            "worth "
             f"{about(doubt)}."
         )
     words = (

@@ -32,7 +32,7 @@ REAL_YEAR = (3, 6)
 WORDS = {
     "recorded": "recorded hours",
     "modelled": "hours modelled from means",
-    "estimated": "an estimate from the world grid",
+    "estimated": "an estimate from a world map",
     "clear sky": "a clear sky",
 }
 

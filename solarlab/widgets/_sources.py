@@ -30,7 +30,8 @@ def button(words: str, action: Callable[[], None]) -> Any:
 
 def uploader(words: str, action: Callable[[str, bytes], None]) -> Any:
     """It forgets each file at once, or it would take the same one again for no change."""
-    made = ipywidgets.FileUpload(description=words, layout={"width": "auto"})
+    made = ipywidgets.FileUpload(description=words, tooltip=words, layout={"width": "auto"})
+    made.add_class("solarlab-upload")
 
     def take(_: Any) -> None:
         if made.value:
@@ -78,6 +79,7 @@ class Source:
         self._first, self._keep, self._quiet = first, keep, False
         self._file: tuple[str, bytes | None] | None = None
         self._downloaded = self._wants_site = False
+        self._before = ""
         self.town = controls.text("Town, or coordinates", "such as Leeds, or 53.8, -1.55")
         self.site = controls.text("The file is from", "a town, or coordinates")
         self.means = controls.text("Its 12 monthly means", "kWh/m² a day, January first")
@@ -106,13 +108,14 @@ class Source:
     def remove(self) -> None:
         """Back to the town alone, or else to the first weather."""
         extra = self._file or self._downloaded or self.means.value
-        self._forget(town=bool(self._file) or not extra)
+        town = self._before if self._file else self.town.value if extra else ""
+        self._forget(town)
         self._load()
 
-    def _forget(self, town: bool) -> None:
+    def _forget(self, town: str) -> None:
+        """Keep nothing but this town."""
         self._file, self._downloaded, self._quiet = None, False, True
-        for box in (self.site, self.means, *([self.town] if town else [])):
-            box.value = ""
+        self.site.value, self.means.value, self.town.value = "", "", town
         self._quiet = False
         self.questions.clear()
 
@@ -125,7 +128,7 @@ class Source:
             self.town.value, self._quiet = "", False
             self.site.value = typed
             return
-        self._forget(town=False)
+        self._forget(self.town.value)
         if os.path.isfile(path := os.path.expanduser(self.town.value.strip())):
             self._file = path, None
         self._load()
@@ -136,13 +139,13 @@ class Source:
             self._load()
 
     def _uploaded(self, name: str, content: bytes) -> None:
-        self._forget(town=True)
+        self._forget("")
         self._file = name, content
         self._load()
 
     def _download(self) -> None:
         """Coordinates leave this machine only when the button is pressed."""
-        self._forget(town=False)
+        self._forget(self.town.value)
         self._downloaded = True
         self._load()
 
@@ -155,6 +158,7 @@ class Source:
         try:
             self.weather, self.python = self._found()
             self.name, self.problem = Path(self._file[0]).name if self._file else "", ""
+            self._before = self._before if self._file else self.town.value
         except (ValueError, OSError) as error:
             self._downloaded = False
             self.problem = self._asked(error)

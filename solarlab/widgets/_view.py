@@ -72,6 +72,8 @@ class View(anywidget.AnyWidget):
                 box = self._box(grip.axes)
                 grips.append({"key": key, "at": at, "box": box, "label": " and ".join(labels)})
         scene = {
+            # The browser repaints when the scene changes, and two pictures may share all the rest.
+            "number": self.scene.get("number", 0) + 1,
             "alt": alt,
             "aspect": figure.bbox.height / figure.bbox.width,
             "cuts": self.canvas.cuts,

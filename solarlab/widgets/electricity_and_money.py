@@ -155,18 +155,21 @@ def shading_survey(weather: Where = None) -> Explorer:
         left = irradiation(shaded, best_at(place), by="month")
         lost = (100 * (1 - left / free))[free > 1]
         axes[1].vlines(lost.index, 0, lost, RED, linewidth=9)
+        if lost.max() < 1:
+            return f"In {place} the sun is hardly ever behind it. Move it toward the equator."
         return (
             f"Its top is {arctan2d(height, distance):.0f}° high. In {place} it takes "
             f"{100 * (1 - left.sum() / free.sum()):z.1f} % of the best panel's year, and "
             f"{lost.max():z.0f} % in the worst month, {MONTH_NAMES[lost.idxmax() - 1]}."
         )
 
+    menu = controls.place("London", weather)
     knobs = {
-        "bearing": controls.slider("Its bearing (°)", 200, 0, 360, 5),
+        "bearing": controls.slider("Its bearing (°)", menu.place.equator + 20, 0, 360, 5),
         "distance": controls.slider("Its distance (m)", 12, 2, 40),
         "height": controls.slider("Height above panel (m)", 5, 0.5, 20, 0.5),
         "width": controls.slider("Its width (m)", 10, 2, 40),
-        "place": controls.place("London", weather),
+        "place": menu,
     }
     return Explorer("When does the neighbour's house shade my panel?", knobs, stage, draw)
 

@@ -113,7 +113,7 @@ def _sums(place: Place, kwp: float, kwh: float = 0) -> tuple[Array, Array]:
 def _facing(turn: float) -> str:
     if not turn:
         return "the equator"
-    return f"{abs(turn):g}° to the {'west' if turn > 0 else 'east'} of the equator"
+    return f"about {abs(turn):g}° to the {'west' if turn > 0 else 'east'} of the equator"
 
 
 def two_curves(weather: Where = None) -> Explorer:
@@ -139,7 +139,7 @@ def two_curves(weather: Where = None) -> Explorer:
 
     def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, left=0.1, right=0.94)
-        _clock_axis(ax, 5.2)
+        _clock_axis(ax, 2.6)
         style.key(ax, {"the load": line(INK)} | charts.names("direct", "exported", "imported"))
         return axes
 
@@ -161,7 +161,7 @@ def two_curves(weather: Where = None) -> Explorer:
     knobs = {
         "day": controls.date("19 Jun"),
         "azimuth": controls.azimuth(180),
-        "kwp": controls.slider("Size (kWp)", 3, 0.5, 6, 0.5),
+        "kwp": controls.slider("Size (kWp)", 1.5, 0.5, 3, 0.25),
         "place": controls.place("Berlin", weather),
     }
     title = "How much of a day's electricity does the house use?"
@@ -265,9 +265,9 @@ def cheap_exports(weather: Where = None) -> Explorer:
         axes[0].plot(_TURNS[best], 100, **dot(INK, "*", 14))
         return (
             f"In {place}, buying at {_PRICE:.2f} and selling at {export:.2f}, {kwp:g} kWp save at "
-            f"most {most:.0f} a year, facing about {_facing(_TURNS[best])}. Half east and half "
+            f"most {most:.0f} a year, facing {_facing(_TURNS[best])}. Half east and half "
             f"west makes {made[-1]:.0f} % of "
-            f"the most electricity, and saves {saved[-1]:.0f} % of the most money."
+            f"the most electricity, and saves {saved[-1]:.0f} % as much."
         )
 
     knobs = {
@@ -308,7 +308,9 @@ def battery(weather: Where = None) -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         day, chart = axes = style.panels(figure, 1.15, 1, left=0.06, right=0.965)
         _clock_axis(day, 4.6)
-        style.key(day, charts.names("charged", "discharged", "exported"))
+        style.key(
+            day, charts.names(*charts.COLOURS), loc="upper left", labelspacing=0.15, fontsize=8.5
+        )
         _turn_axis(chart)
         chart.set_ylabel("Money saved, per cent of the best")
         style.key(chart, {"with it": line(BLUE), "without": line(GREY, "--")})
@@ -328,7 +330,7 @@ def battery(weather: Where = None) -> Explorer:
             f"In {place}, {kwp} kWp with {kwh} kWh of battery cover "
             f"{100 * share_kept(year['imported'], year['load']):.0f} % of the demand. Selling at "
             f"{export}, they save {now.max():.0f} a year, of which {now.max() - before.max():.0f} "
-            f"is the battery's doing, and should face about {_facing(_TURNS[now.argmax()])}."
+            f"is the battery's doing, and should face {_facing(_TURNS[now.argmax()])}."
         )
 
     knobs = {
@@ -441,7 +443,7 @@ def cabin(weather: Where = None) -> Explorer:
         year = _year(place, kw)
         return (
             f"In {place}, the cabin falls short on {counted(len(short), 'day')}, by "
-            f"{year['imported']:.1f} of its {year['load']:.0f} kWh. It throws away "
+            f"{year['imported']:.2f} of its {year['load']:.0f} kWh. It throws away "
             f"{100 - 100 * share_kept(year['exported'], year['pv']):.0f} % of what it could make. "
             + worst_month_warning(place.weather.origin)
         ).strip()

@@ -17,8 +17,9 @@ from solarlab.report import exports, page, picture, python
 from solarlab.report.job import USUAL_TILTS, WALL
 from solarlab.report.study import Study
 from solarlab.report.verdict import heading, verdict
-from solarlab.site import equator_azimuth
+from solarlab.site import Site, equator_azimuth
 from solarlab.weather import load_horizon
+from solarlab.weather.climate import nearest_cell
 from solarlab.weather.one_year import Where
 from solarlab.widgets import _studio_inputs as inputs
 from solarlab.widgets._canvas import Canvas
@@ -179,7 +180,8 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
     def _face(self) -> None:
         """Nobody would cover the poleward side, so a roof with two starts as east and west."""
         both = self._values["mounting"] == inputs.BOTH_SIDES
-        self._suggest(azimuth=90 if both else equator_azimuth(self._source.weather.site))
+        equator = equator_azimuth(self._source.weather.site)
+        self._suggest(azimuth=90 if both else equator, bearing=equator + 20)
 
     def _dragged(self, values: Mapping[str, Any]) -> None:
         """Only the pictures follow the hand. The answer waits until it stops."""
@@ -195,9 +197,16 @@ class Studio(ipywidgets.VBox):  # type: ignore[misc]
     def _settle(self) -> None:
         moved, self._pending = self._pending, set()
         if "latitude" in moved:
-            self._source.town.value = "{latitude:g}, {longitude:g}".format(**self._values)
+            self._clicked(self._values["latitude"], self._values["longitude"])
         elif moved:
             self._update()
+
+    def _clicked(self, latitude: float, longitude: float) -> None:
+        if nearest_cell(Site(latitude, longitude), within=60):
+            self._source.town.value = f"{latitude:g}, {longitude:g}"
+        else:
+            self._relocated()
+            self._message.value += status("That is in the sea. Click on land.", PROBLEM)
 
     def _uploaded_hills(self, name: str, content: bytes) -> None:
         self._problems.pop("horizon_file", None)
