@@ -14,6 +14,8 @@ dependencies:
   - jinja2>=3.1
   - jupyterlab>=4.2
   - matplotlib-base>=3.9
+  - nbconvert>=7
+  - nbformat>=5.7
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2.2

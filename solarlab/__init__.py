@@ -25,7 +25,8 @@ from solarlab.collectors.base import Collector, surface_angles
 from solarlab.collectors.face import Face
 from solarlab.energy import compare, irradiance, irradiation
 from solarlab.errors import InputError
-from solarlab.exercises import exercise
+from solarlab.exercises import exercise, practice, self_test
+from solarlab.exercises.formulas import formula_sheet
 from solarlab.geography import locate
 from solarlab.optimise import (
     best_fixed,
@@ -99,6 +100,7 @@ __all__ = [
     "download_weather",
     "electricity",
     "exercise",
+    "formula_sheet",
     "heat",
     "irradiance",
     "irradiation",
@@ -111,7 +113,9 @@ __all__ = [
     "periods",
     "places",
     "power",
+    "practice",
     "reflector_map",
+    "self_test",
     "sky",
     "sun",
     "sun_position",

@@ -7,6 +7,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from solarlab._folder import Changes, update
+
 START = "00_start_here.ipynb"
 MOST_UPLOAD = 210_000_000
 DEFAULT_FOLDER = Path("solarlab-course")
@@ -15,48 +17,22 @@ _PACKAGE = Path(__file__).parent
 _INSTALLED, _CHECKOUT = _PACKAGE / "notebooks", _PACKAGE.parent / "notebooks"
 
 
-def _source() -> Path:
+def source() -> Path:
     source = _INSTALLED if (_INSTALLED / START).exists() else _CHECKOUT
     if not (source / START).exists():
         raise ValueError("This copy of solarlab has no notebooks. Install it again.")
     return source
 
 
-def prepare(folder: Path | None) -> tuple[Path, list[Path], list[Path]]:
-    """The folder to open, the notebooks just copied there, and those kept though they differ.
-
-    A checkout is opened in place unless a folder is named.
-    """
-    source = _source()
-    if folder is None and source == _CHECKOUT:
-        return source, [], []
+def prepare(folder: Path | None) -> tuple[Path, Changes]:
+    """The folder to open, and what was done to it. With none, a checkout is opened in place."""
+    shipped = source()
+    if folder is None and shipped == _CHECKOUT:
+        return shipped, Changes([], [], {})
     folder = (folder or DEFAULT_FOLDER).expanduser().resolve()
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file, but the course needs a folder. Name another.")
-    copied, kept = [], []
-    for original in sorted(source.rglob("*.ipynb")):
-        name = original.relative_to(source)
-        # The assignments hold their solutions. The lecturer hands out copies without them.
-        if ".ipynb_checkpoints" in name.parts or name.parts[0] == "assignments":
-            continue
-        target, content = folder / name, original.read_bytes()
-        if not os.path.lexists(target):
-            _write_whole(target, content)
-            copied.append(name)
-        elif not target.is_file() or target.read_bytes() != content:
-            kept.append(name)
-    return folder, copied, kept
-
-
-def _write_whole(target: Path, content: bytes) -> None:
-    """A half-written notebook would pass for an edited one, and be kept for ever."""
-    target.parent.mkdir(parents=True, exist_ok=True)
-    draft = target.with_name(f".{target.name}.{os.getpid()}")
-    try:
-        draft.write_bytes(content)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)
+    return folder, update(folder, shipped)
 
 
 def lab_command(folder: Path, options: Sequence[str]) -> list[str]:
@@ -79,7 +55,7 @@ def app_command(options: Sequence[str]) -> list[str]:
     if not importlib.util.find_spec("voila"):
         raise ValueError("The app needs Voilà. Install it with: pip install voila")
     settings = f"--Voila.tornado_settings={{'websocket_max_message_size': {MOST_UPLOAD}}}"
-    notebook = str(_source() / "what_if.ipynb")
+    notebook = str(source() / "what_if.ipynb")
     return [
         sys.executable,
         "-m",

@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from solarlab import __version__, _console, _course
+from solarlab import __version__, _console, _course, _teach
 from solarlab.collectors import Fixed
 from solarlab.errors import InputError, worded
 from solarlab.geography.coordinates import site_at
@@ -57,6 +57,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return _course.launch(_course.app_command(_server_options(given)))
         if given.command == "what-if":
             return _what_if(given)
+        if given.command in ("quiz", "slides"):
+            return (_teach.quiz if given.command == "quiz" else _teach.slides)(given)
     except BrokenPipeError:
         # The reader, such as `head`, has all it wants. Python must not flush to it again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -89,7 +91,7 @@ def _parser() -> argparse.ArgumentParser:
         nargs="?",
         type=Path,
         metavar="FOLDER",
-        help="where your copy of the notebooks is kept; a file already there is never replaced "
+        help="where your notebooks are kept; one that you have changed is never replaced "
         f"(default: {_course.DEFAULT_FOLDER}, or a checkout's own notebooks)",
     )
     app = commands.add_parser(
@@ -145,6 +147,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     _job_options(ask)
     _file_options(ask)
+    _teach.add_to(commands)
     return parser
 
 
@@ -268,11 +271,15 @@ def _by_name(words: list[str] | None) -> dict[str, str | None] | None:
 
 
 def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
-    folder, copied, kept = _course.prepare(given.folder)
-    print(f"The course is in {folder}" + (f" ({len(copied)} notebooks copied)." if copied else "."))
-    if kept:
-        print(f"Kept your own {', '.join(map(str, kept))}.")
-        print("For a fresh copy of a notebook, rename yours and run this again.")
+    folder, changes = _course.prepare(given.folder)
+    print(
+        f"The course is in {folder}"
+        + (f" ({len(changes.copied)} notebooks copied)." if changes.copied else ".")
+    )
+    if changes.updated:
+        print(f"Brought up to date, since you had not changed them: {', '.join(changes.updated)}.")
+    for name, new in changes.beside.items():
+        print(f"Kept your own {name}. Its new version is {new}.")
     return _course.launch(_course.lab_command(folder, _server_options(given) + for_jupyter))
 
 
@@ -312,15 +319,7 @@ def _job(given: argparse.Namespace, weather: Weather) -> Job:
 
 def _what_if(given: argparse.Namespace) -> int:
     report, prices = given.report, _prices(given)
-    if (
-        report
-        and report.is_file()
-        and report.stat().st_size
-        and report.suffix.lower() not in (".html", ".htm")
-    ):
-        raise ValueError(
-            f"{report} is there already, and is no HTML file. Name another for the report."
-        )
+    _teach.refuse_to_replace(report, ".html", ".htm")
     weather, loading = _weather(given)
     if given.horizon:
         typed = not os.path.exists(given.horizon) and not re.search("[A-Za-z]", given.horizon)

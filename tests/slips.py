@@ -90,7 +90,7 @@ NUMBERS = {
         "due south": light("Madrid", 20, 180),
     },
     "1.1": lambda: {
-        "33.9° north": 90 - 33.9 + 23.45,
+        "same latitude north": 90 - 33.9 + 23.45,
         "straight up": 33.9 + 23.45,
         "higher than 90°": 90 - (-33.9 - 23.45),
     },
@@ -133,7 +133,7 @@ NUMBERS = {
         "evenly": 6000 / (2 * 105 / 15),
         "Give W/m²": 6 * hour_share(-37.5),
     },
-    "3.3": lambda: {"loses 98 %": 88.85, "in proportion": 1.8, "whole width": 23},
+    "3.3": lambda: {"loses nearly all": 88.85, "in proportion": 1.8, "whole width": 23},
     "3.4": lambda: {
         "keeps": 100 * stockholm_rule(),
         "plain rule": 100 * (1 - stockholm_rule(0)),
@@ -170,7 +170,7 @@ NUMBERS = {
         "no move": 3 + 9 + 7 + 6 + 3,
         "further ahead": 6 + 9 + 7 + 6 + 3,
     },
-    "6.5": lambda: {"positions. The moves": 7, "falls as 1/n.": 41, "just over 1 %": 5},
+    "6.5": lambda: {"positions. The moves": 7, "falls as 1/n.": 41, "a little too much": 5},
     "6.6": lambda: {
         "back at night": 0.365 * (3 * 3 + 12),
         "a move too": 0.365 * (3 * 3 + 24),
@@ -181,7 +181,7 @@ NUMBERS = {
     "7.3": lambda: {
         "stamp itself": 11,
         "stamp at the start": 11.25,
-        "15 minutes": 10.5,
+        "belongs at its middle": 10.5,
         "in UTC": 8.75,
         "ahead of UTC": 6.75,
         "decimal hours": 10.45,
@@ -219,6 +219,9 @@ FUNCTIONS = {
         "only the afternoon": lambda *a: half_day(*a) / 15,
         "the night": lambda latitude, declination: 2 * half_day(-latitude, declination) / 15,
         "in degrees": lambda *a: 2 * half_day(*a),
+        "not the latitude": lambda p, d: (
+            2 * half_day(p, d) / 15 if abs(p) < 66.55 else 24 * (p * d > 0)
+        ),
     },
     "2.4": {
         "under 3°": lambda g, d, a: max(g - d, 0) / sind(a) if a else 0,

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import solarlab as sl
-from solarlab import _course, samples
+from solarlab import samples
 from solarlab.cli import main
 
 
@@ -65,16 +65,6 @@ def test_a_bad_request_gets_one_line(capsys, words, message):
     assert main(["what-if", *words]) == 2
     out, error = capsys.readouterr()
     assert out == "" and message in error and error.count("\n") == 1
-
-
-def test_a_students_notebook_is_never_overwritten(tmp_path):
-    folder, copied, kept = _course.prepare(tmp_path / "my course")
-    assert len(copied) >= 5 and not kept
-    assert not (folder / "assignments").exists(), "they hold their solutions"
-    (folder / copied[1]).write_text("my answers")
-    (folder / copied[2]).unlink()
-    assert _course.prepare(folder) == (folder, [copied[2]], [copied[1]])
-    assert (folder / copied[1]).read_text() == "my answers"
 
 
 def test_a_file_is_no_folder(tmp_path, capsys):

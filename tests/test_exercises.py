@@ -89,6 +89,30 @@ def test_an_untouched_function_is_unanswered_not_wrong():
     assert sl.exercise("1.4").check(lambda latitude, declination: ...).right is None
 
 
+def test_a_day_length_may_be_rounded_and_its_radians_are_recognised():
+    def rounded(latitude, declination):
+        return round(sl.sun.day_length(latitude, declination), 1)
+
+    def in_radians(latitude, declination):
+        return (
+            2 * np.degrees(np.arccos(np.clip(-np.tan(latitude) * np.tan(declination), -1, 1))) / 15
+        )
+
+    assert sl.exercise("1.4").check(rounded)
+    assert "radians" in sl.exercise("1.4").check(in_radians).message
+
+
+def test_a_fraction_is_not_taken_for_another_slip():
+    assert "fraction" in sl.exercise("5.6").check(0.25).message
+    assert "one string" in sl.exercise("5.6").check(0).message
+
+
+def test_advice_is_not_what_was_done_already():
+    well_timed = sl.Stepped([-60, -15, 45], [9.5, 13], 45)
+    assert "half way" not in sl.exercise("6.3").check(well_timed).message
+    assert "half way" in sl.exercise("6.3").check(sl.Stepped([-53, 0, 53], [9, 15], 45)).message
+
+
 def test_radians_are_recognised():
     exercise = sl.exercise("1.1")
     assert "radians" in exercise.check(np.radians(exercise.solution().answer)).message

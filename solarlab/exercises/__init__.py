@@ -1,13 +1,19 @@
 """Exercises that check themselves, one module a chapter."""
 
+import random
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
+from typing import Any
 
 from solarlab import _checks
 from solarlab.exercises._exercise import Exercise
+from solarlab.exercises._problem import Problem
+from solarlab.exercises._self_test import SelfTest
 
-__all__ = ["exercise"]
+__all__ = ["exercise", "practice", "self_test"]
 
 
 def exercise(number: str) -> Exercise:
@@ -40,9 +46,98 @@ def exercise(number: str) -> Exercise:
     )
 
 
+def practice(chapter: int, seed: int | None = None) -> Exercise:
+    """A pencil question on one chapter, with fresh numbers.
+
+    Parameters
+    ----------
+    chapter
+        Its number, from 1.
+    seed
+        A whole number. The same one gives the same question. By default, it is new each time.
+
+    Returns
+    -------
+    Exercise
+        With `.question`, `.check(answer)`, `.hint()`, and a `.solution()` that is worked in steps.
+
+    Examples
+    --------
+    >>> question = practice(3, seed=1)
+    >>> bool(question.check(question.solution().answer))
+    True
+    """
+    kinds, seed = problems_of(chapter), _seed(seed)
+    chance = random.Random(f"{kinds[0].chapter} {seed}")
+    kind = chance.choice(kinds)
+    return fresh(kind, f"practice {seed}", chance)
+
+
+def self_test(chapters: Iterable[int] | None = None, seed: int | None = None) -> SelfTest:
+    """A mixed test: one question from each chapter, in no order and with no title.
+
+    Parameters
+    ----------
+    chapters
+        Their numbers, such as `[1, 2, 3]`. By default, all of them.
+    seed
+        A whole number. The same one gives the same test. By default, it is new each time.
+
+    Returns
+    -------
+    SelfTest
+        `.check(first, second, …)` marks it. `test[1]` is its first question, as an exercise.
+    """
+    chosen = (
+        sorted({each.chapter for each in problems()})
+        if chapters is None
+        else [*chapters]
+        if isinstance(chapters, Iterable)
+        else [chapters]
+    )
+    chance = random.Random(seed := _seed(seed))
+    kinds = [chance.choice(problems_of(chapter)) for chapter in chosen]
+    chance.shuffle(kinds)
+    return SelfTest(seed, [fresh(kind, f"question {n}", chance) for n, kind in enumerate(kinds, 1)])
+
+
+def fresh(kind: Problem, name: str, chance: random.Random) -> Exercise:
+    drawn = kind.exercise(name, kind.drawn(chance))
+    return replace(drawn, question=f"{drawn.question} {within(kind)}")
+
+
+def within(kind: Problem) -> str:
+    return f"(Answer to within {kind.tolerance:g}.)"
+
+
+def _seed(seed: int | None) -> int:
+    return (
+        random.SystemRandom().randrange(10**5)
+        if seed is None
+        else _checks.whole("seed", seed, 0, 10**15)
+    )
+
+
+def problems_of(chapter: int) -> list[Problem]:
+    chapter = _checks.whole("chapter", chapter, 1, problems()[-1].chapter)
+    return [each for each in problems() if each.chapter == chapter]
+
+
+@cache
+def problems() -> list[Problem]:
+    return sorted(_defined(Problem), key=lambda each: each.chapter)
+
+
+def _defined(kind: type) -> list[Any]:
+    modules = [import_module(f"{__name__}.{each.name}") for each in iter_modules(__path__)]
+    return [each for m in modules for each in vars(m).values() if isinstance(each, kind)]
+
+
 @cache
 def everything() -> dict[str, Exercise]:
-    modules = [import_module(f"{__name__}.{each.name}") for each in iter_modules(__path__)]
-    found = [each for m in modules for each in vars(m).values() if isinstance(each, Exercise)]
+    found = [
+        *_defined(Exercise),
+        *(each.exercise(*each.fixed) for each in problems() if each.fixed),
+    ]
     found.sort(key=lambda each: [int(part) for part in each.number.split(".")])
     return {each.number: each for each in found}

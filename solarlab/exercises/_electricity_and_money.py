@@ -2,79 +2,69 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 import solarlab as sl
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number, floored
-from solarlab.sky.horizon import Horizon
+from solarlab.exercises._problem import problem, steps_of
 from solarlab.systems.money import present_worth
 from solarlab.trig import cosd, sind
 
 
-def _hidden(altitude: float) -> float:
-    return 100 * Horizon(((0, altitude),)).hidden(np.array([0, 0, 1]))[0]
-
-
-@define(
-    "8.1",
+@problem(
+    8,
     "A courtyard",
-    "A flat panel lies in the middle of a round courtyard, whose walls reach an altitude "
-    "of 40°. What percentage of an overcast sky's light does it lose?",
+    "A flat panel lies in the middle of a round courtyard, whose walls reach an altitude of "
+    "{altitude}°. What percentage of an overcast sky's light does it lose?",
+    draw={"altitude": range(15, 66)},
+    tolerance=0.6,
+    unit="per cent",
     hint="It keeps cos² α₀. Low sky counts for little on a flat panel.",
-    lesson="The walls hide 64 % of the dome's area, but that is the part which counts least.",
-    judge=Number(
-        lambda: _hidden(40),
-        0.6,
-        "per cent",
-        {
-            "That is what it keeps.": lambda: 100 - _hidden(40),
-            "That is the share of the dome's area. Weigh each ring by its slant.": lambda: (
-                100 * sind(40)
-            ),
-            "The loss is not in proportion to the angle.": lambda: 100 * 40 / 90,
-        },
+    slips={
+        "That is what it keeps.": lambda kept: 100 * kept,
+        "That is the share of the dome's area. Weigh each ring by its slant.": lambda altitude: (
+            100 * sind(altitude)
+        ),
+        "The loss is not in proportion to the angle.": lambda altitude: altitude / 0.9,
+    },
+    fixed=(
+        "8.1",
+        {"altitude": 40},
+        "The walls hide 64 % of the dome's area, but that is the part which counts least.",
     ),
 )
-def courtyard() -> float:
-    return 100 * (1 - cosd(40) ** 2)
+def courtyard(altitude: float) -> float:
+    kept = cosd(altitude) ** 2  # the share of the sky's light that is left
+    return 100 * (1 - kept)  # the loss
 
 
-def _spacing(altitude: float = 90 - 52 - 23.45, height: float = 2) -> float:
-    from pvlib.shading import shaded_fraction1d
-
-    tried = np.arange(2, 15, 0.005)
-    return tried[
-        (
-            shaded_fraction1d(90 - altitude, 180, 90, 25, collector_width=height, pitch=tried) > 0
-        ).argmin()
-    ]
-
-
-@define(
-    "8.2",
+@problem(
+    8,
     "No shade at noon",
-    "Rows measure 2 m up their slope, are tilted 25°, and stand at 52° north. What is the least "
-    "spacing, in metres, at which there is no shade at noon on the shortest day?",
+    "Rows measure {height} m up their slope, are tilted {tilt}°, and stand at {latitude:NS}. What "
+    "is the least spacing, in metres, at which there is no shade at noon on the shortest day?",
+    draw={"height": [1.7, 2, 2.3, 3.4, 4], "tilt": range(15, 41, 5), "latitude": range(28, 56)},
+    tolerance=0.06,
+    unit="metres",
     hint="Find the noon altitude as in chapter 1, and set f = 0.",
-    lesson="That leaves under two fifths of the land covered. Real fields accept some "
-    "winter shade.",
-    judge=Number(
-        _spacing,
-        0.06,
-        "metres",
-        {
-            "That is the gap between the rows. The spacing includes the row itself.": lambda: (
-                _spacing() - 2 * cosd(25)
-            ),
-            "That is for rows 1 m high.": lambda: _spacing() / 2,
-            "That is for the equinox.": lambda: _spacing(38),
-        },
+    slips={
+        "That is the gap between the rows. The "
+        "spacing includes the row itself.": lambda answer, height, tilt: (
+            answer - height * cosd(tilt)
+        ),
+        "That is for rows 1 m high.": lambda answer, height: answer / height,
+        "That is for the equinox.": lambda height, tilt, latitude: (
+            height * cosd(latitude - tilt) / cosd(latitude)
+        ),
+    },
+    fixed=(
+        "8.2",
+        {"height": 2, "tilt": 25, "latitude": 52},
+        "That leaves under two fifths of the land covered. Real fields accept some winter shade.",
     ),
 )
-def no_shade() -> float:
-    alpha = 90 - 52 - 23.45
-    return 2 * sind(alpha + 25) / sind(alpha)
+def no_shade(height: float, tilt: float, latitude: float) -> float:
+    alpha = 90 - latitude - 23.45  # the midwinter noon sun
+    return height * sind(alpha + tilt) / sind(alpha)  # the spacing at which f = 0
 
 
 def _dc(light: float, air: float, warming: float = 25 / 800) -> float:
@@ -108,33 +98,35 @@ def hot_cells() -> Callable[[float, float], float]:
     return dc_power
 
 
-def _threshold(difference: float = 55, optical: float = 0.75) -> float:
-    return 4 * difference / optical
-
-
-@define(
-    "8.4",
+@problem(
+    8,
     "When the pump starts",
-    "A flat plate has η₀ = 0.75 and U = 4 W/m²K. Its water comes in at 60 °C, and the air "
-    "is at 5 °C. Above which irradiance, in W/m², does it give any heat?",
+    "A flat plate has η₀ = {optical} and U = {loss} W/m²K. Its water comes in at {inlet} °C, and "
+    "the air is at {air} °C. Above which irradiance, in W/m², does it give any heat?",
+    draw={
+        "optical": steps_of(0.65, 0.82, 0.01),
+        "loss": steps_of(3, 5.5, 0.5),
+        "inlet": range(35, 71, 5),
+        "air": range(2, 21),
+    },
+    tolerance=2,
+    unit="W/m²",
     hint="Set Q = 0 in Hottel and Whillier's equation, and solve it for G.",
-    lesson="Most winter hours never get there. Unlike a solar cell, a heater wastes weak "
-    "light entirely.",
-    judge=Number(
-        _threshold,
-        2,
-        "W/m²",
-        {
-            "That is the leak. Only three quarters of the light is absorbed.": lambda: _threshold(
-                optical=1
-            ),
-            "The leak goes with the difference from the air's temperature.": lambda: _threshold(60),
-        },
+    slips={
+        "That is the leak. Only a share of the light is absorbed.": lambda leak: leak,
+        "The leak goes with the difference "
+        "from the air's temperature.": lambda loss, inlet, optical: loss * inlet / optical,
+    },
+    fixed=(
+        "8.4",
+        {"optical": 0.75, "loss": 4, "inlet": 60, "air": 5},
+        "Most winter hours never get there. Unlike a solar cell, a heater wastes weak light "
+        "entirely.",
     ),
 )
-def pump() -> float:
-    leak = 4 * (60 - 5)  # W/m², in any light
-    return leak / 0.75  # the light whose absorbed share just covers it
+def pump(optical: float, loss: float, inlet: float, air: float) -> float:
+    leak = loss * (inlet - air)  # the leak in W/m², in any light
+    return leak / optical  # the light whose absorbed share just covers it
 
 
 def _most_for_tracker(rate: float = 0.06, fixed: float = 1) -> float:
@@ -202,3 +194,81 @@ def _bakery(plane: sl.Fixed) -> str | None:
 def bakery() -> sl.Fixed:
     weather = sl.load_weather("Greensboro").assuming(horizon={60: 0, 90: 25, 130: 25, 160: 0})
     return sl.best_for_tariff(weather, [0.05] * 6 + [0.3] * 5 + [0.05] * 13)
+
+
+@problem(
+    8,
+    "A hot module",
+    "A module gives {rated} W at STC, loses 0.37 % a kelvin, and has a NOCT of {noct} °C. What "
+    "does it give under {light} W/m², in air at {air} °C?",
+    draw={
+        "rated": range(350, 551, 10),
+        "noct": range(42, 50),
+        "light": range(600, 951, 50),
+        "air": range(10, 41),
+    },
+    tolerance=1.5,
+    unit="W",
+    hint="At NOCT the light is 800 W/m² and the air 20 °C. The rise above "
+    "the air goes with the light.",
+    slips={
+        "That uses the air's temperature. The cells are hotter.": lambda rated, light, air: (
+            rated * light / 1000 * (1 - 0.0037 * (air - 25))
+        ),
+        "You left out the light: STC is 1000 W/m².": lambda answer, light: answer * 1000 / light,
+    },
+)
+def hot_module(rated: float, noct: float, light: float, air: float) -> float:
+    cell = air + (noct - 20) * light / 800  # the cells' temperature
+    return rated * light / 1000 * (1 - 0.0037 * (cell - 25))  # the power
+
+
+@problem(
+    8,
+    "LCOE",
+    "A system costs {cost} for each kWp, and {upkeep} a year in upkeep. Its specific yield is "
+    "{made} kWh/kWp. What is its LCOE, over {years} years at a discount rate of {rate} %?",
+    draw={
+        "cost": range(800, 1801, 50),
+        "upkeep": range(10, 26),
+        "made": range(900, 1901, 50),
+        "years": [20, 25, 30],
+        "rate": range(3, 10),
+    },
+    tolerance=0.001,
+    unit="money for a kWh",
+    hint="Spread the cost over the years with the annuity factor A, and add the upkeep.",
+    slips={
+        "That leaves out the interest.": lambda cost, upkeep, made, years: (
+            (cost / years + upkeep) / made
+        ),
+        "That leaves out the upkeep.": lambda answer, upkeep, made: answer - upkeep / made,
+    },
+)
+def lcoe(cost: float, upkeep: float, made: float, years: float, rate: float) -> float:
+    annuity = (1 - (1 + rate / 100) ** -years) / (rate / 100)  # A, today's worth of 1 a year
+    return (cost / annuity + upkeep) / made  # a year's cost over a year's kWh
+
+
+@problem(
+    8,
+    "NPV",
+    "A system costs {cost}, and brings in {income} at the end of each of {years} years. What is "
+    "its NPV, at a discount rate of {rate} %?",
+    draw={
+        "cost": range(4000, 9001, 250),
+        "income": range(400, 1001, 20),
+        "years": [20, 25, 30],
+        "rate": range(3, 10),
+    },
+    tolerance=15,
+    unit="money",
+    hint="Multiply the income by the annuity factor A, and take off the cost.",
+    slips={
+        "That leaves out the interest.": lambda cost, income, years: income * years - cost,
+        "Now take off the cost.": lambda answer, cost: answer + cost,
+    },
+)
+def npv(cost: float, income: float, years: float, rate: float) -> float:
+    annuity = (1 - (1 + rate / 100) ** -years) / (rate / 100)  # A, today's worth of 1 a year
+    return annuity * income - cost  # the net present value

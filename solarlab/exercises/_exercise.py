@@ -11,6 +11,7 @@ import re
 import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 
@@ -71,7 +72,7 @@ class Exercise:
     _hint: str
     _lesson: str
     _judge: Judge
-    _solve: Callable[[], Any]
+    _solution: Callable[[], Solution]
 
     def check(self, answer: object = ...) -> Verdict:
         """Judge an answer. This never raises, so Run All always goes on.
@@ -93,7 +94,8 @@ class Exercise:
                 raise Unanswered
             fault = self._judge(answer)
         except Unanswered:
-            advice = f'For a nudge, run sl.exercise("{self.number}").hint().'
+            mine = f'sl.exercise("{self.number}")' if self.number[0].isdigit() else "its "
+            advice = f"For a nudge, run {mine}.hint()."
             return Verdict(None, f"Put yours in place of the three dots. {advice}")
         except (Exception, SystemExit) as error:
             return Verdict(False, f"Trying your answer raised {type(error).__name__}: {error}")
@@ -117,17 +119,11 @@ class Exercise:
         Solution
             Markdown to show, with its `code` and its `answer`.
         """
-        source = inspect.getsource(self._solve)
-        body = textwrap.dedent(re.split(r"^def .*:\n", source, maxsplit=1, flags=re.M)[1])
-        code = re.sub(r"^return ", "answer = ", body, flags=re.M).strip()
-        answer = self._solve()
-        shown = f"{answer:.4g}" if isinstance(answer, float) else repr(answer)
-        result = "" if callable(answer) else f"This gives {shown}. "
-        text = f"**Solution to {self.number}.**\n\n```python\n{code}\n```\n\n{result}{self._lesson}"
-        return Solution(text, code, answer)
+        return self._solution()
 
     def _repr_markdown_(self) -> str:
-        return f"**Exercise {self.number}: {self.title}.** {self.question}"
+        name = f"Exercise {self.number}" if self.number[0].isdigit() else self.number.capitalize()
+        return f"**{name}: {self.title}.** {self.question}"
 
     def __repr__(self) -> str:
         return repr(Text(self._repr_markdown_()))
@@ -141,4 +137,18 @@ def define(
     number: str, title: str, question: str, *, hint: str, lesson: str, judge: Judge
 ) -> Callable[[Callable[[], Any]], Exercise]:
     """Make an exercise of a function that works out its solution."""
-    return lambda solve: Exercise(number, title, question, hint, lesson, judge, solve)
+    return lambda solve: Exercise(
+        number, title, question, hint, lesson, judge, partial(_as_code, number, solve, lesson)
+    )
+
+
+def _as_code(number: str, solve: Callable[[], Any], lesson: str) -> Solution:
+    body = re.split(r"^def .*:\n", inspect.getsource(solve), maxsplit=1, flags=re.M)[1]
+    code, answer = (
+        re.sub(r"^return ", "answer = ", textwrap.dedent(body), flags=re.M).strip(),
+        solve(),
+    )
+    shown = f"{answer:.4g}" if isinstance(answer, float) else repr(answer)
+    result = "" if callable(answer) else f"This gives {shown}. "
+    text = f"**Solution to {number}.**\n\n```python\n{code}\n```\n\n{result}{lesson}"
+    return Solution(text, code, answer)

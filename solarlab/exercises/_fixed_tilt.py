@@ -5,7 +5,8 @@ from collections.abc import Callable
 import solarlab as sl
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number, floored
-from solarlab.trig import arccosd, cosd
+from solarlab.exercises._problem import problem, steps_of
+from solarlab.trig import arccosd, cosd, sind
 
 
 def _overcast(tilt: float, albedo: float) -> float:
@@ -67,30 +68,26 @@ def office() -> sl.Fixed:
     return sl.best_fixed(afternoons)
 
 
-def _miss(loss: float) -> float:
-    return arccosd(1 - loss)
-
-
-@define(
-    "3.3",
+@problem(
+    3,
     "The builder's tolerance",
     "By the cosine law, how many degrees may a panel's normal be from the best direction before "
-    "it loses 2 % of its light?",
-    hint="The panel keeps cos Δ of the best. Solve cos Δ = 0.98.",
-    lesson="A miss that anyone could see from the street costs only 2 %.",
-    judge=Number(
-        lambda: _miss(0.02),
-        0.55,
-        "degrees",
-        {
-            "That loses 98 %. The panel keeps cos Δ, so cos Δ = 0.98.": lambda: _miss(0.98),
-            "The loss is not in proportion to the angle: the top is flat.": lambda: 0.02 * 90,
-            "That is the whole width. Give the miss to one side.": lambda: 2 * _miss(0.02),
-        },
-    ),
+    "it loses {loss} % of its light?",
+    draw={"loss": steps_of(1, 15, 0.5)},
+    tolerance=0.55,
+    unit="degrees",
+    hint="The panel keeps cos Δ of the best. Set that equal to the share that is left.",
+    slips={
+        "That loses nearly all. The panel keeps cos Δ, so cos Δ "
+        "is the share that is left.": lambda loss: arccosd(loss / 100),
+        "The loss is not in proportion to the angle: the top is flat.": lambda loss: 0.9 * loss,
+        "That is the whole width. Give the miss to one side.": lambda answer: 2 * answer,
+    },
+    fixed=("3.3", {"loss": 2}, "A miss that anyone could see from the street costs only 2 %."),
 )
-def tolerance() -> float:
-    return arccosd(0.98)
+def tolerance(loss: float) -> float:
+    kept = 1 - loss / 100  # the share that is kept, which is cos Δ
+    return arccosd(kept)  # the miss
 
 
 def _rule_loss(extra: float = 15) -> float:
@@ -190,3 +187,74 @@ def two_houses() -> float:
     weather = sl.load_weather("Berlin")
     east, south, west = (sl.irradiation(weather, sl.Fixed(25, a)) for a in (90, 180, 270))
     return (20 * east + 20 * west) / (20 * south)
+
+
+@problem(
+    3,
+    "R_b at noon",
+    "At {latitude:NS}, a panel faces south with a tilt of {tilt}°. The declination is {delta}°. "
+    "What is R_b at solar noon: its beam over that on level ground?",
+    draw={"latitude": range(30, 58), "tilt": range(20, 66, 5), "delta": range(-23, 16)},
+    tolerance=0.015,
+    unit="a ratio",
+    hint="At noon the zenith angle is φ − δ, and tilting takes β off it.",
+    slips={
+        "That is upside down.": lambda answer: 1 / answer,
+        "That is cos θ. Divide it by the cosine of the zenith angle.": lambda theta: cosd(theta),
+        "Check the sign of δ.": lambda latitude, tilt, delta: (
+            cosd(latitude + delta - tilt) / cosd(latitude + delta)
+        ),
+    },
+)
+def noon_ratio(latitude: float, tilt: float, delta: float) -> float:
+    zenith = latitude - delta  # the noon zenith angle
+    theta = zenith - tilt  # the angle of incidence
+    return cosd(theta) / cosd(zenith)  # R_b
+
+
+@problem(
+    3,
+    "Snow before a panel",
+    "GHI is {ghi} W/m², and a panel is tilted {tilt}°. Snow raises the albedo from 0.2 to "
+    "{albedo}. How many W/m² does the panel gain?",
+    draw={
+        "ghi": range(200, 651, 25),
+        "tilt": range(35, 86, 5),
+        "albedo": steps_of(0.55, 0.85, 0.05),
+    },
+    tolerance=1,
+    unit="W/m²",
+    hint="The panel's view factor to the ground is (1 − cos β) / 2.",
+    slips={
+        "That is all of the snow's light. The grass gave some too.": lambda ghi, view, albedo: (
+            ghi * view * albedo
+        ),
+        "That is the sky's view factor.": lambda ghi, view, albedo: (
+            ghi * (1 - view) * (albedo - 0.2)
+        ),
+    },
+)
+def snow_before(ghi: float, tilt: float, albedo: float) -> float:
+    view = (1 - cosd(tilt)) / 2  # the ground's view factor
+    return ghi * (albedo - 0.2) * view  # the extra that is reflected to it
+
+
+@problem(
+    3,
+    "A roof that is turned",
+    "A roof has the best tilt, {tilt}°, but is turned {turn}° from the best azimuth. By the "
+    "cosine law, what percentage of the best light does it lose?",
+    draw={"tilt": range(20, 46), "turn": range(25, 71, 5)},
+    tolerance=0.2,
+    unit="per cent",
+    hint="Find the angle between the two normals. It is less than the turn.",
+    slips={
+        "The normal moves by less than the turn, since it points mostly upward.": lambda turn: (
+            100 * (1 - cosd(turn))
+        ),
+        "That is what it keeps.": lambda answer: 100 - answer,
+    },
+)
+def turned_roof(tilt: float, turn: float) -> float:
+    kept = cosd(tilt) ** 2 + sind(tilt) ** 2 * cosd(turn)  # cos Δ, between the two normals
+    return 100 * (1 - kept)  # the loss

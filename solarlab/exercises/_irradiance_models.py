@@ -8,64 +8,81 @@ import solarlab as sl
 from solarlab import sky
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Function, Number
+from solarlab.exercises._problem import problem, steps_of
 from solarlab.trig import cosd, sind
 
 
-def _clearness() -> float:
-    return 14.4 / 3.6 / sky.extraterrestrial_daily(52.2, 105)
-
-
-@define(
-    "2.1",
+@problem(
+    2,
     "How clear was the day?",
-    "A weather station in Warsaw (52.2° N) reports 14.4 MJ/m² on level ground for 15 April, day "
-    "105. What was the day's clearness index? Give a fraction, to two decimals.",
+    "A weather station in {town} ({latitude:NS}) reports {measured} MJ/m² on level ground for "
+    "{day:date}, day {day}. What was the day's clearness index? Give a fraction, to two decimals.",
+    draw={
+        "town latitude": [
+            ("Warsaw", 52.2),
+            ("Cairo", 30),
+            ("Toronto", 43.7),
+            ("Perth", -32),
+            ("Lima", -12),
+        ],
+        "measured": steps_of(5, 28, 0.1),
+        "day": range(1, 366),
+    },
+    tolerance=0.01,
+    unit="a fraction",
     hint="Bring both sums to one unit: 1 kWh is 3.6 MJ. sky.extraterrestrial_daily gives kWh/m².",
-    lesson="About half of the light got through: an ordinary day of mixed sun and cloud.",
-    judge=Number(
-        _clearness,
-        0.01,
-        "a fraction",
-        {
-            "More than arrives from space? You divided MJ by kWh.": lambda: 3.6 * _clearness(),
-            "That is upside down. Divide the ground's sum by H₀.": lambda: 1 / _clearness(),
-            "That is the day's sum in kWh/m². Now divide it by H₀.": lambda: 14.4 / 3.6,
-        },
+    slips={
+        "More than arrives from space? You divided MJ by kWh.": lambda measured, above: (
+            measured / above
+        ),
+        "That is upside down. Divide the ground's sum by H₀.": lambda answer: 1 / answer,
+        "That is the day's sum in kWh/m². Now divide it by H₀.": lambda level: level,
+    },
+    sensible=lambda answer: 0.3 < answer < 0.75,
+    fixed=(
+        "2.1",
+        {"town": "Warsaw", "latitude": 52.2, "measured": 14.4, "day": 105},
+        "About half of the light got through: an ordinary day of mixed sun and cloud.",
     ),
 )
-def clearness() -> float:
-    measured = 14.4 / 3.6
-    return measured / sky.extraterrestrial_daily(latitude=52.2, day=105)
+def clearness(latitude: float, measured: float, day: int) -> float:
+    level = measured / 3.6  # the day's sum in kWh/m²
+    above = sky.extraterrestrial_daily(latitude, day)  # H₀, the same above the air
+    return level / above  # the clearness index
 
 
-def _through(altitude: float) -> float:
-    return 100 * 0.75 ** (1 / sind(altitude))
-
-
-@define(
-    "2.2",
+@problem(
+    2,
     "A low sun",
-    "On a certain day, 75 % of the beam would get through with the sun overhead. By Beer's law "
-    "and m = 1 / sin α, what percentage gets through when the sun is 15° high?",
-    hint="Each air mass passes 75 % of what reaches it. How many does the beam cross?",
-    lesson="Losses multiply, so a beam through nearly four air masses keeps a third of its light.",
-    judge=Number(
-        lambda: _through(15),
-        0.7,
-        "per cent",
-        {
-            "You took off 25 % for each air mass. Each takes 25 % of what is left.": lambda: (
-                100 - 25 / sind(15)
-            ),
-            "You divided by the air mass. It belongs in the exponent.": lambda: 75 * sind(15),
-            "You used cos α. With the altitude, the air mass is 1 / sin α.": lambda: _through(75),
-            "That is the share that is lost.": lambda: 100 - _through(15),
-        },
+    "On a certain day, {overhead} % of the beam would get through with the sun overhead. By "
+    "Beer's law and m = 1 / sin α, what percentage gets through when the sun is {altitude}° high?",
+    draw={"overhead": range(60, 86), "altitude": range(10, 36)},
+    tolerance=0.7,
+    unit="per cent",
+    hint="Each air mass passes {overhead} % of what reaches it. How many does the beam cross?",
+    slips={
+        "You took off the same amount for each air mass. Each "
+        "takes a share of what is left.": lambda overhead, air_mass: (
+            100 - (100 - overhead) * air_mass
+        ),
+        "You divided by the air mass. It belongs in the exponent.": lambda overhead, air_mass: (
+            overhead / air_mass
+        ),
+        "You used cos α. With the altitude, "
+        "the air mass is 1 / sin α.": lambda overhead, altitude: (
+            100 * (overhead / 100) ** (1 / cosd(altitude))
+        ),
+        "That is the share that is lost.": lambda answer: 100 - answer,
+    },
+    fixed=(
+        "2.2",
+        {"overhead": 75, "altitude": 15},
+        "Losses multiply, so a beam through nearly four air masses keeps a third of its light.",
     ),
 )
-def low_sun() -> float:
-    air_mass = 1 / sind(15)
-    return 100 * 0.75**air_mass
+def low_sun(overhead: float, altitude: float) -> float:
+    air_mass = 1 / sind(altitude)  # the air mass
+    return 100 * (overhead / 100) ** air_mass  # Beer's law
 
 
 def _turbidity(date: str) -> float:
@@ -141,38 +158,49 @@ def beams() -> Callable[[float, float, float], float]:
     return beam_from
 
 
-def _hour(share: Callable[[float, float], float], solar_time: float = 9.5) -> float:
-    return 6000 * share(sl.sun.hour_angle(solar_time), 105)
-
-
-@define(
-    "2.5",
+@problem(
+    2,
     "One hour of a day",
-    "A day brings 6.0 kWh/m² to level ground, and its sunset hour angle is 105°. By "
-    "Collares-Pereira and Rabl, what is the mean GHI from 9:00 to 10:00 solar time, in W/m²?",
+    "A day brings {total:.1f} kWh/m² to level ground, and its sunset hour angle is {sunset}°. By "
+    "Collares-Pereira and Rabl, what is the mean GHI in the hour from {start:clock} solar time, "
+    "in W/m²?",
+    draw={
+        "total": steps_of(3, 7.5, 0.1),
+        "sunset": range(75, 116),
+        "start": [8, 9, 10, 13, 14, 15],
+    },
+    tolerance=3,
+    unit="W/m²",
     hint="sky.hourly_share(ω, ωₛ) wants the middle of the hour. 1 kWh in one hour is 1000 W.",
-    lesson="An hour stands for its middle. Taking its start or end misplaces the sun by 7.5°.",
-    judge=Number(
-        lambda: _hour(sky.hourly_share),
-        3,
-        "W/m²",
-        {
-            "You used the start of the hour. Use its middle.": lambda: _hour(sky.hourly_share, 9),
-            "You used the end of the hour. Use its middle.": lambda: _hour(sky.hourly_share, 10),
-            "That is the diffuse share, r_d. GHI takes r_t.": lambda: _hour(
-                sky.hourly_share_diffuse
-            ),
-            "Those a and b are for a 12-hour day. Work them out for this one.": lambda: _hour(
-                lambda *a: (0.66 + 0.42 * cosd(a[0])) * sky.hourly_share_diffuse(*a)
-            ),
-            "That is the day's sum spread evenly over its daylight.": lambda: 6000 / 14,
-            "That looks like kWh/m², or the bare share. Give W/m².": lambda: 0,
-        },
+    slips={
+        "You used the start of the hour. Use its middle.": lambda total, omega, sunset: (
+            1000 * total * sky.hourly_share(omega - 7.5, sunset)
+        ),
+        "You used the end of the hour. Use its middle.": lambda total, omega, sunset: (
+            1000 * total * sky.hourly_share(omega + 7.5, sunset)
+        ),
+        "That is the diffuse share, r_d. GHI takes r_t.": lambda total, even: 1000 * total * even,
+        "Those a and b are for a 12-hour day. "
+        "Work them out for this one.": lambda total, even, omega: (
+            1000 * total * even * (0.6598 + 0.42255 * cosd(omega))
+        ),
+        "That is the day's sum spread evenly over its daylight.": lambda total, sunset: (
+            1000 * total / (2 * sunset / 15)
+        ),
+        "That looks like kWh/m², or the bare share. Give W/m².": lambda: 0,
+    },
+    fixed=(
+        "2.5",
+        {"total": 6.0, "sunset": 105, "start": 9},
+        "An hour stands for its middle. Taking its start or end misplaces the sun by 7.5°.",
     ),
 )
-def one_hour() -> float:
-    omega = 15 * (9.5 - 12)
-    return 1000 * 6.0 * sky.hourly_share(omega, 105)
+def one_hour(total: float, sunset: float, start: float) -> float:
+    omega = 15 * (start + 0.5 - 12)  # the hour angle of the hour's middle
+    even = sky.hourly_share_diffuse(omega, sunset)  # r_d
+    a = 0.409 + 0.5016 * sind(sunset - 60)  # the first coefficient
+    b = 0.6609 - 0.4767 * sind(sunset - 60)  # the second
+    return 1000 * total * even * (a + b * cosd(omega))  # the hour's Wh/m², which is its mean W/m²
 
 
 def _plane(dni: float, dhi: float, altitude: float, tilt: float, incidence: float) -> float:
@@ -223,3 +251,35 @@ def planes() -> Callable[[float, float, float, float, float], float]:
         return beam + dhi * (1 + cosd(tilt)) / 2 + 0.2 * ghi * (1 - cosd(tilt)) / 2
 
     return on_panel
+
+
+@problem(
+    2,
+    "Transposition",
+    "DNI is {dni} W/m² and DHI {dhi} W/m², with the sun {altitude}° high. A panel is tilted "
+    "{tilt}°, and its angle of incidence is {theta}°. What is its plane-of-array irradiance in "
+    "W/m², under an isotropic sky with albedo 0.2?",
+    draw={
+        "dni": range(400, 901, 50),
+        "dhi": range(80, 221, 10),
+        "altitude": range(25, 61, 5),
+        "tilt": range(30, 71, 5),
+        "theta": range(10, 61, 5),
+    },
+    tolerance=2,
+    unit="W/m²",
+    hint="Add the beam, the sky and the ground. The ground reflects GHI.",
+    slips={
+        "You left out the ground.": lambda answer, ground: answer - ground,
+        "A tilted panel sees only part of the sky.": lambda answer, dome, dhi: answer - dome + dhi,
+        "The beam strikes at a slant: multiply by cos θ.": lambda answer, beam, dni: (
+            answer - beam + dni
+        ),
+    },
+    sensible=lambda theta, altitude, tilt: theta >= abs(90 - altitude - tilt),
+)
+def transposition(dni: float, dhi: float, altitude: float, tilt: float, theta: float) -> float:
+    beam = dni * cosd(theta)  # the beam
+    dome = dhi * (1 + cosd(tilt)) / 2  # the sky, by its view factor
+    ground = 0.2 * (dni * sind(altitude) + dhi) * (1 - cosd(tilt)) / 2  # the ground
+    return beam + dome + ground  # all three

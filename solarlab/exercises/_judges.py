@@ -4,11 +4,12 @@ import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from types import BuiltinFunctionType, FunctionType, SimpleNamespace
 from typing import Any
 
 import numpy as np
 
-from solarlab import _checks
+from solarlab import _checks, trig
 from solarlab.collectors import Fixed
 from solarlab.exercises._exercise import Unanswered
 
@@ -28,14 +29,15 @@ class Number:
             return f"Give one plain number ({self.unit}), not {_checks.brief(answer)}."
         if abs(given - truth) <= self.tolerance:
             return None
-        for diagnosis, slip in self.slips.items():
-            if abs(given - slip()) <= self.tolerance:
-                return diagnosis
+        # Of the slips that fit, the nearest. A slip of the unit is measured in the right unit.
+        misses = {why: abs(given - slip()) for why, slip in self.slips.items()}
+        misses |= {why: abs(given / factor - truth) for factor, why in _factors(self.unit).items()}
+        if misses[nearest := min(misses, key=misses.__getitem__)] <= self.tolerance:
+            return nearest
         side = "high" if given > truth else "low"
         near = abs(given - truth) <= 4 * self.tolerance
         advice = "It is close, but not close enough." if near else "Try the hint."
-        usual = _usual_slip(given, truth, self.tolerance, self.unit)
-        return usual or f"{given:g} is too {side}. {advice}"
+        return f"{given:g} is too {side}. {advice}"
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,7 @@ class Function:
                     result = answer(*case)
             except Exception as error:
                 advice = self.on_failure if isinstance(error, ArithmeticError | ValueError) else ""
+                advice = _RADIANS if self._right_in_degrees(answer) else advice
                 return f"With {call}, it raised {type(error).__name__}: {error}. {advice}".strip()
             if result is ...:
                 raise Unanswered
@@ -72,14 +75,47 @@ class Function:
                 return f"With {call}, it gave nothing back. Does it end in a return statement?"
             given, truth = as_number(result), self.truth(*case)
             if given is None:
-                return f"With {call}, it gave {result}, not a number. {self.on_failure}".strip()
+                why = _RADIANS if self._right_in_degrees(answer) else self.on_failure
+                return f"With {call}, it gave {result}, not a number. {why}".strip()
             if abs(given - truth) > self.tolerance:
                 known = (
                     d for d, f in self.slips.items() if abs(given - f(*case)) <= self.tolerance
                 )
                 why = next(known, _usual_slip(given, truth, self.tolerance, self.unit))
+                why = _RADIANS if self._right_in_degrees(answer) else why
                 return f"With {call}, it gave {given:.4g}, but {truth:.4g} is right. {why}".strip()
         return None
+
+    def _right_in_degrees(self, answer: Any) -> bool:
+        """Whether it would pass if NumPy's and math's trigonometry worked in degrees."""
+        try:
+            names = {name: _in_degrees(value) for name, value in answer.__globals__.items()}
+            again = FunctionType(
+                answer.__code__, names, None, answer.__defaults__, answer.__closure__
+            )
+            with np.errstate(all="ignore"):
+                return all(abs(again(*c) - self.truth(*c)) <= self.tolerance for c in self.cases)
+        except Exception:
+            return False
+
+
+_RADIANS = (
+    "It mixes degrees with radians, which NumPy and math work in. Use sind, cosd, arccosd and "
+    "their kin."
+)
+_DEGREES: dict[str, Any] = {name: getattr(trig, f"{name}d") for name in ("sin", "cos", "tan")}
+_DEGREES |= {
+    f"{a}{n}": getattr(trig, f"arc{n}d") for a in ("a", "arc") for n in ("sin", "cos", "tan2")
+}
+_DEGREES |= dict.fromkeys(("atan", "arctan"), lambda ratio: trig.arctan2d(ratio, 1))
+_DEGREES |= dict.fromkeys(("radians", "degrees", "deg2rad", "rad2deg"), lambda angle: angle)
+
+
+def _in_degrees(value: Any) -> Any:
+    if value is np or value is math:
+        return SimpleNamespace(**vars(value) | _DEGREES)
+    is_theirs = isinstance(value, np.ufunc | BuiltinFunctionType)
+    return _DEGREES.get(value.__name__, value) if is_theirs else value
 
 
 @dataclass(frozen=True)
@@ -105,7 +141,8 @@ def as_number(answer: Any) -> float | None:
     return value if math.isfinite(value) else None
 
 
-def _usual_slip(given: float, truth: float, tolerance: float, unit: str) -> str:
+def _factors(unit: str) -> dict[float, str]:
+    """The slips that any answer in this unit may make."""
     factors = {-1.0: "The size is right, but check the sign."}
     if unit == "degrees":
         factors[math.pi / 180] = "That is the answer in radians. Give it in degrees."
@@ -115,7 +152,13 @@ def _usual_slip(given: float, truth: float, tolerance: float, unit: str) -> str:
         factors[100] = "That is the percentage. Give it as a fraction."
     elif unit.startswith("kWh"):
         factors[1000] = "That is in watt-hours. Give it in kilowatt-hours."
-    found = (why for factor, why in factors.items() if abs(given / factor - truth) <= tolerance)
+    return factors
+
+
+def _usual_slip(given: float, truth: float, tolerance: float, unit: str) -> str:
+    found = (
+        why for factor, why in _factors(unit).items() if abs(given / factor - truth) <= tolerance
+    )
     return next(found, "")
 
 

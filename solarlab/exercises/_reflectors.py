@@ -9,40 +9,36 @@ import solarlab as sl
 from solarlab.collectors.mirror import Optics
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number, floored
+from solarlab.exercises._problem import problem, steps_of
 from solarlab.trig import cosd, sind, tand
 
 
-def _square_on(altitude: float, tilt: float) -> float:
-    lifts = np.arange(-45, 90, 0.1)
-    return lifts[
-        Optics(tilt, lifts, 1, 1).marks(cosd(altitude), 0, sind(altitude)).mirrored.argmax()
-    ]
-
-
-@define(
-    "5.1",
+@problem(
+    5,
     "Aim the mirror",
-    "The noon sun is 50° high, and the collector is tilted 70°. Which mirror tilt makes "
-    "the reflected light strike the collector squarely, along its normal?",
+    "The noon sun is {altitude}° high, and the collector is tilted {tilt}°. Which mirror tilt "
+    "makes the reflected light strike the collector squarely, along its normal?",
+    draw={"altitude": range(30, 71), "tilt": range(50, 86)},
+    tolerance=0.3,
+    unit="degrees",
     hint="The collector's normal has the altitude 90° − β. Put the sun's image there.",
-    lesson="The mirror lies half way between the sun and its image. Turn it 1°, and the "
-    "ray turns 2°.",
-    judge=Number(
-        lambda: _square_on(50, 70),
-        0.3,
-        "degrees",
-        {
-            "That sends the light level, as a wall would want it.": lambda: _square_on(50, 90),
-            "The image turns twice as fast as the mirror.": lambda: 2 * _square_on(50, 70),
-            "That aims the image at the altitude β. The normal is at 90° − β.": lambda: (
-                (50 + 70) / 2
-            ),
-        },
+    slips={
+        "That sends the light level, as a wall would want it.": lambda altitude: altitude / 2,
+        "The image turns twice as fast as the mirror.": lambda answer: 2 * answer,
+        "That aims the image at the altitude β. The normal is at 90° − β.": lambda altitude, tilt: (
+            (altitude + tilt) / 2
+        ),
+    },
+    sensible=lambda image, altitude: image < altitude - 10,
+    fixed=(
+        "5.1",
+        {"altitude": 50, "tilt": 70},
+        "The mirror lies half way between the sun and its image. Turn it 1°, and the ray turns 2°.",
     ),
 )
-def aim() -> float:
-    image = 90 - 70
-    return (image + 50) / 2
+def aim(altitude: float, tilt: float) -> float:
+    image = 90 - tilt  # the altitude of the normal, where the sun's image must be
+    return (image + altitude) / 2  # the mirror lies half way between the sun and its image
 
 
 def _mirrored(altitude: float, tilt: float, mirror_tilt: float, length: float) -> float:
@@ -87,69 +83,75 @@ def second_sun() -> Callable[[float, float, float, float], float]:
     return mirrored
 
 
-def _covered(width: float = 3, aside: float = 40) -> float:
-    marks = Optics(90, 0, 2, width).marks(cosd(15) * cosd(aside), cosd(15) * sind(aside), sind(15))
-    return 100 * marks.patch.area()
-
-
-@define(
-    "5.3",
+@problem(
+    5,
     "The patch in the afternoon",
-    "A wall 1 m high and 3 m wide has a level mirror 2 m long. The sun is 15° high, and 40° to one "
-    "side. What percentage of the wall does the patch cover?",
-    hint="Find the patch's height u. Its top edge is L tan ψ shorter than its base. It is "
-    "a trapezium.",
-    lesson="A sun to one side makes the patch taller, and cuts a corner off it.",
-    judge=Number(
-        _covered,
-        0.7,
-        "per cent",
-        {
-            "That is the full rectangle. Take off the corner.": lambda: _covered(1e9),
-            "That is for a sun straight ahead.": lambda: _covered(aside=0),
-            "Seen from the side, this sun looks higher: divide by cos ψ.": lambda: (
-                _covered() * cosd(40)
-            ),
-            "You took off a rectangle. The corner is a triangle.": lambda: _covered(1.5),
-        },
+    "A wall 1 m high and {width} m wide has a level mirror {length} m long. The sun is "
+    "{altitude}° high, and {aside}° to one side. What percentage of the wall does the patch "
+    "cover?",
+    draw={
+        "width": [3, 4, 5],
+        "length": [1, 1.5, 2],
+        "altitude": range(10, 26),
+        "aside": range(25, 51, 5),
+    },
+    tolerance=0.7,
+    unit="per cent",
+    hint="Find the patch's height u. Its top edge is L tan ψ shorter than "
+    "its base. It is a trapezium.",
+    slips={
+        "That is the full rectangle. Take off the corner.": lambda height: 100 * height,
+        "That is for a sun straight ahead.": lambda length, altitude: 100 * length * tand(altitude),
+        "Seen from the side, this sun looks higher: divide by cos ψ.": lambda answer, aside: (
+            answer * cosd(aside)
+        ),
+        "You took off a rectangle. The corner is a triangle.": lambda height, top, width: (
+            100 * height * top / width
+        ),
+    },
+    sensible=lambda height, top: height < 1 and top > 0,
+    fixed=(
+        "5.3",
+        {"width": 3, "length": 2, "altitude": 15, "aside": 40},
+        "A sun to one side makes the patch taller, and cuts a corner off it.",
     ),
 )
-def trapezium() -> float:
-    height = 2 * tand(15) / cosd(40)
-    top_edge = 3 - 2 * tand(40)
-    return 100 * height * (3 + top_edge) / 2 / (1 * 3)
+def trapezium(width: float, length: float, altitude: float, aside: float) -> float:
+    height = length * tand(altitude) / cosd(aside)  # how far up the patch reaches
+    top = width - length * tand(aside)  # its top edge
+    return 100 * height * (width + top) / 2 / width  # the trapezium, as a share of the wall
 
 
-def _overcast(albedo: float, hides: float = 1) -> float:
-    sky, ground = sl.sky.sky_view(90), sl.sky.ground_light(1, 90, albedo)
-    return 100 * (0.95 * sky - hides * ground) / (sky + ground)
-
-
-@define(
-    "5.4",
+@problem(
+    5,
     "A mirror under cloud",
-    "The sky is evenly overcast, and the ground has albedo 0.3. A wall gets a level mirror of "
-    "reflectance 0.95, so large that it covers all the ground in view. By what percentage does the "
-    "wall's light rise?",
+    "The sky is evenly overcast, and the ground has albedo {albedo}. A wall gets a level mirror "
+    "of reflectance {reflectance}, so large that it covers all the ground in view. By what "
+    "percentage does the wall's light rise?",
+    draw={"albedo": steps_of(0.1, 0.5, 0.05), "reflectance": steps_of(0.7, 0.95, 0.05)},
+    tolerance=0.6,
+    unit="per cent",
     hint="Half of a wall's view is sky. The other half was ground, and is now mirrored sky.",
-    lesson="A level mirror is ground with a very high albedo. Over fresh snow it adds "
-    "next to nothing.",
-    judge=Number(
-        lambda: _overcast(0.3),
-        0.6,
-        "per cent",
-        {
-            "The mirror also hides the ground, whose light is lost.": lambda: _overcast(
-                0.3, hides=0
-            ),
-            "Before the mirror came, the wall had ground light too.": lambda: _overcast(0),
-            "That is for the usual albedo of 0.2.": lambda: _overcast(0.2),
-        },
+    slips={
+        "The mirror also hides the ground, whose light is lost.": lambda reflectance, before: (
+            50 * reflectance / before
+        ),
+        "Before the mirror came, the wall had ground light too.": lambda reflectance: (
+            100 * reflectance
+        ),
+        "That is for the usual albedo of 0.2.": lambda after: 100 * (after / 0.6 - 1),
+    },
+    fixed=(
+        "5.4",
+        {"albedo": 0.3, "reflectance": 0.95},
+        "A level mirror is ground with a very high albedo. Over fresh snow it adds next to "
+        "nothing.",
     ),
 )
-def cloud() -> float:
-    before, after = 0.5 + 0.3 * 0.5, 0.5 + 0.95 * 0.5
-    return 100 * (after / before - 1)
+def cloud(albedo: float, reflectance: float) -> float:
+    before = 0.5 + albedo * 0.5  # half sky and half ground, in units of DHI
+    after = 0.5 + reflectance * 0.5  # the mirror takes the ground's place
+    return 100 * (after / before - 1)  # the rise
 
 
 def _greenhouse(design: sl.Reflector) -> str | None:
@@ -212,3 +214,31 @@ def _over_plain(light: float) -> float:
 def rewire() -> float:
     cells = np.array([[800, 800, 800, 800], [1400, 1400, 800, 800], [1400, 1400, 1400, 1400]])
     return 100 * (cells.min(axis=1).mean() / 800 - 1)
+
+
+@problem(
+    5,
+    "Light by the mirror",
+    "A collector 1 m high is tilted {tilt}°, and its mirror, {length} m long, is raised {lift}°. "
+    "The sun is straight ahead, {altitude}° high. What does a perfect mirror add, as a multiple "
+    "of DNI?",
+    draw={
+        "tilt": range(60, 91, 5),
+        "length": [1, 1.5, 2],
+        "lift": range(0, 21, 5),
+        "altitude": range(25, 61, 5),
+    },
+    tolerance=0.01,
+    unit="a multiple of DNI",
+    hint="Find what the mirror catches, and what the collector can take. The smaller gets through.",
+    slips={
+        "That is the wider bottleneck. The narrower one decides.": lambda catches, takes: max(
+            catches, takes
+        ),
+    },
+    sensible=lambda answer: answer > 0.1,
+)
+def by_the_mirror(tilt: float, length: float, lift: float, altitude: float) -> float:
+    catches = length * sind(altitude - lift)  # the width of beam that the mirror catches
+    takes = sind(tilt + 2 * lift - altitude)  # what the collector can take of it
+    return min(catches, takes)  # the narrower

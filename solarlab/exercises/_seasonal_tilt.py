@@ -8,7 +8,8 @@ import solarlab as sl
 from solarlab import sun
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number, floored
-from solarlab.trig import arctan2d, cosd, sind
+from solarlab.exercises._problem import problem, steps_of
+from solarlab.trig import arccosd, arctan2d, cosd, sind, tand
 
 _CALENDAR = 'sl.Seasonal({"Apr-Sep": sl.Fixed(15), "Oct-Mar": sl.Fixed(55)})'
 
@@ -207,3 +208,93 @@ def mast() -> sl.Fixed:
         days = sl.irradiation(weather, sl.Fixed(tilt), by="day")
         worst.append(days.groupby(days.index.month).mean().min())
     return sl.Fixed(worst.index(max(worst)))
+
+
+@problem(
+    4,
+    "The noon rule",
+    "At {latitude:NS}, which tilt faces the noon sun squarely on {day:date} (day {day})?",
+    draw={"latitude": range(25, 61), "day": range(1, 366)},
+    tolerance=0.5,
+    unit="degrees",
+    hint="The tilt must equal the noon sun's zenith angle.",
+    slips={
+        "That is the sun's altitude. The tilt is 90° less that.": lambda answer: 90 - answer,
+        "Check the sign of δ: a summer panel is flatter.": lambda latitude, delta: latitude + delta,
+    },
+)
+def noon_rule(latitude: float, day: int) -> float:
+    delta = sun.declination(day)  # the declination
+    return latitude - delta  # the noon zenith angle
+
+
+@problem(
+    4,
+    "The day's mean sun",
+    "At {latitude:NS}, the declination is {delta}°. Which tilt faces the day's mean arrow, by φ − "
+    "δ*?",
+    draw={"latitude": range(35, 58), "delta": [*range(-23, -9), *range(10, 16)]},
+    tolerance=0.4,
+    unit="degrees",
+    hint="tan δ* = tan δ × ωₛ / sin ωₛ, with the first ωₛ in radians.",
+    slips={
+        "That is the noon rule.": lambda latitude, delta: latitude - delta,
+        "That is δ*. The tilt is φ − δ*.": lambda star: star,
+    },
+)
+def mean_sun(latitude: float, delta: float) -> float:
+    sunset = arccosd(-tand(latitude) * tand(delta))  # the sunset hour angle
+    star = arctan2d(tand(delta) * np.radians(sunset), sind(sunset))  # δ*
+    return latitude - star  # the tilt
+
+
+@problem(
+    4,
+    "What a climb earns",
+    "{area} m² of panels turn 20 % of their light into electricity, and get {light} kWh/m² a year "
+    "when fixed. Moving them twice a year gains {gain} %. At {price} a kWh, what does each move "
+    "earn?",
+    draw={
+        "area": range(8, 41, 2),
+        "light": range(1100, 2301, 50),
+        "gain": steps_of(3, 6, 0.5),
+        "price": steps_of(0.1, 0.35, 0.01),
+    },
+    tolerance=0.3,
+    unit="money",
+    hint="Find the year's extra kWh of electricity, and share its worth between the moves.",
+    slips={
+        "That is for both moves.": lambda answer: 2 * answer,
+        "That is the worth of the light. Only a fifth becomes electricity.": lambda answer: (
+            5 * answer
+        ),
+    },
+)
+def climb_earns(area: float, light: float, gain: float, price: float) -> float:
+    extra = 0.2 * area * light * gain / 100  # kWh a year
+    return extra * price / 2  # for each move
+
+
+@problem(
+    4,
+    "Panels for the worst month",
+    "A mast needs {need} kWh a day. In its worst month, its panels have {hours} peak sun hours a "
+    "day, and a performance ratio of {ratio}. How many kWp does it need?",
+    draw={
+        "need": steps_of(1, 6, 0.5),
+        "hours": steps_of(1.2, 4, 0.1),
+        "ratio": steps_of(0.65, 0.8, 0.05),
+    },
+    tolerance=0.02,
+    unit="kWp",
+    hint="With no losses, a peak sun hour makes 1 kWh from each kWp.",
+    slips={
+        "You left out the losses.": lambda need, hours: need / hours,
+        "Losses call for more panels, and not fewer.": lambda need, hours, ratio: (
+            need * ratio / hours
+        ),
+    },
+)
+def worst_month_size(need: float, hours: float, ratio: float) -> float:
+    each = hours * ratio  # kWh a day from 1 kWp
+    return need / each  # kWp

@@ -9,6 +9,7 @@ from solarlab import sun
 from solarlab.collectors.axis import Axis
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number, floored
+from solarlab.exercises._problem import problem, steps_of
 from solarlab.optimise.segmentation import in_a_line
 from solarlab.trig import arctan2d, cosd
 
@@ -44,56 +45,82 @@ def level() -> Callable[[float, float, float], float]:
     return level_angle
 
 
-def _crossing(first: float, second: float) -> float:
-    hours = np.arange(6, 18, 0.001)
-    return hours[
-        np.argmax(cosd(sun.hour_angle(hours) - second) > cosd(sun.hour_angle(hours) - first))
-    ]
-
-
-@define(
-    "6.2",
+@problem(
+    6,
     "When to move",
-    "A panel on a polar axis stands at −60°, and its next angle is −10°. At what solar time should "
-    "it move, to catch the most beam? Give decimal hours.",
+    "A panel on a polar axis stands at {now}°, and its next angle is {then}°. At what solar time "
+    "should it move, to catch the most beam? Give decimal hours.",
+    draw={"now": range(-75, -39, 5), "then": range(-30, 11, 5)},
+    tolerance=0.04,
+    unit="hours",
     hint="Move when the two angles miss the sun by the same amount. On a polar axis σ* = ω.",
-    lesson="The panel jumps from as far behind the sun to as far ahead of it.",
-    judge=Number(
-        lambda: _crossing(-60, -10),
-        0.04,
-        "hours",
-        {
-            "That is when the sun reaches the new angle. By then light has been lost.": lambda: (
-                12 - 10 / 15
-            ),
-            "That is when the sun leaves the old angle, which is still the better.": lambda: (
-                12 - 60 / 15
-            ),
-            "Negative angles are in the morning.": lambda: _crossing(10, 60),
-        },
+    slips={
+        "That is when the sun reaches the new angle. By then light has been lost.": lambda then: (
+            12 + then / 15
+        ),
+        "That is when the sun leaves the old angle, which is still the better.": lambda now: (
+            12 + now / 15
+        ),
+        "Negative angles are in the morning.": lambda answer: 24 - answer,
+    },
+    fixed=(
+        "6.2",
+        {"now": -60, "then": -10},
+        "The panel jumps from as far behind the sun to as far ahead of it.",
     ),
 )
-def half_way() -> float:
-    hour_angle = (-60 + -10) / 2
-    return 12 + hour_angle / 15
+def half_way(now: float, then: float) -> float:
+    omega = (now + then) / 2  # the hour angle at which both miss alike
+    return 12 + omega / 15  # its solar time
 
 
 def _alaska(programme: sl.Stepped) -> str | None:
     if len(programme.times) != 2 or programme.axis_tilt != 45:
         return "Give three angles, two times and axis_tilt=45."
     weather = sl.load_weather("Sand Point")
-    share = (
-        100
-        * sl.irradiation(weather, programme)
-        / sl.irradiation(weather, sl.best_stepped(weather, 2, 45))
+    best, (first, middle, last) = sl.best_stepped(weather, 2, 45), programme.angles
+    share = 100 * sl.irradiation(weather, programme) / sl.irradiation(weather, best)
+    if share >= 99.8:
+        return None
+    if first > last:
+        return (
+            f"That gets {floored(share)} % of the best. The morning sun is in the east, at "
+            "negative angles."
+        )
+
+    def retimed(*angles: float) -> sl.Stepped:
+        ends = np.sort(angles)
+        return sl.Stepped(ends.tolist(), (12 + (ends[1:] + ends[:-1]) / 30).tolist(), 45)
+
+    # Bad times come first. After them, the advice is whichever change would help more.
+    reach, mean = (last - first) / 2, (last + first) / 2
+    wanted = (best.angles[2] - best.angles[0]) / 2
+    changes = {
+        f"Try {'wider' if reach < wanted else 'gentler'} outer angles.": (
+            mean - wanted,
+            middle,
+            mean + wanted,
+        ),
+        "Centre the three angles on noon.": (
+            best.angles[1] - reach,
+            best.angles[1],
+            best.angles[1] + reach,
+        ),
+    }
+    gains = {
+        words: sl.irradiation(weather, retimed(*np.clip(a, -90, 90) + (0, 1e-3, 2e-3)))
+        for words, a in changes.items()
+    }
+    mistimed = (
+        max(abs(np.subtract(retimed(first, middle + 1e-3, last + 2e-3).times, programme.times)))
+        > 0.3
     )
-    outer = (programme.angles[-1] - programme.angles[0]) / 2
-    advice = "Move when the hour angle is half way between two angles."
-    if outer < 0:
-        advice = "The morning sun is in the east, at negative angles."
-    elif not 49 <= outer <= 57:
-        advice = f"Try {'wider' if outer < 49 else 'gentler'} outer angles."
-    return None if share >= 99.8 else f"That gets {floored(share)} % of the best. {advice}"
+    advice = (
+        "Move when the hour angle is half way between two angles."
+        if mistimed
+        else max(gains, key=gains.__getitem__)
+    )
+    return f"That gets {floored(share)} % of the best. {advice}"
 
 
 @define(
@@ -148,60 +175,87 @@ def by_hand() -> float:
     return moved.max()
 
 
-def _positions(loss: float, power: float = 2) -> float:
-    return np.ceil((100 * np.pi**2 / 24 / loss) ** (1 / power))
-
-
-@define(
-    "6.5",
+@problem(
+    6,
     "Within one per cent",
-    "By the 1/n² rule, what is the fewest *moves* during a 12-hour day that lose under 1 % "
+    "By the 1/n² rule, what is the fewest *moves* during a 12-hour day that lose under {loss} % "
     "of the beam?",
-    hint="Solve 41 % / n² < 1 % for a whole n. Then count the moves between n positions.",
-    lesson="Halving that loss again would take only three more moves, and gain only "
-    "half a per cent.",
-    judge=Number(
-        lambda: _positions(1) - 1,
-        0.1,
-        "moves",
-        {
-            "That is the number of positions. The moves are between them.": lambda: _positions(1),
-            "That is for a loss that falls as 1/n. It falls as 1/n².": lambda: _positions(1, 1) - 1,
-            "That still loses just over 1 %. Round the positions up.": lambda: _positions(1) - 2,
-        },
+    draw={"loss": [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.2, 1.5, 2, 3, 4]},
+    tolerance=0.1,
+    unit="moves",
+    hint="Solve 41 % / n² < {loss} % for a whole n. Then count the moves between n positions.",
+    slips={
+        "That is the number of positions. The moves are between them.": lambda positions: positions,
+        "That is for a loss that falls as 1/n. It falls as 1/n².": lambda loss: np.floor(41 / loss),
+        "That still loses a little too much. Round the positions up.": lambda answer: answer - 1,
+    },
+    fixed=(
+        "6.5",
+        {"loss": 1},
+        "Halving that loss again would take only three more moves, and gain only half a per cent.",
     ),
 )
-def one_per_cent() -> float:
-    positions = np.ceil(np.sqrt(41 / 1))
-    return positions - 1
+def one_per_cent(loss: float) -> float:
+    positions = np.ceil(np.sqrt(41 / loss))  # the fewest whole n with 41 / n² under the loss
+    return positions - 1  # the moves between them
 
 
 _PROGRAMME = sl.Stepped([-60, -20, 20, 60], [9.3, 12, 14.7])
 
 
-def _yearly(per_move: float = 3, per_degree: float = 0.1) -> float:
-    return 0.365 * sl.Motor(per_move, per_degree).daily(_PROGRAMME)
-
-
-@define(
-    "6.6",
+@problem(
+    6,
     "The motor's bill",
-    "A tracker holds the angles −60°, −20°, 20° and 60° every day. Its motor takes 3 Wh for each "
-    "move, and 0.1 Wh for each degree. How many kWh does it use in a year?",
-    hint="By the next morning, the panel has to be back at −60°.",
-    lesson="The way home is as long as the whole day's travel. No number of moves "
-    "changes that part.",
-    judge=Number(
-        _yearly,
-        0.15,
-        "kWh",
-        {
-            "The panel must also go back at night.": lambda: _yearly(3 * 3 / 4, 0.05),
-            "The return is a move too.": lambda: _yearly(3 * 3 / 4),
-            "The return has its degrees too: all 120 of them.": lambda: _yearly(3, 0.05),
-        },
+    "A tracker holds {count} evenly spaced angles, from −{reach}° to {reach}°, every day. Its "
+    "motor takes {per_move} Wh for each move, and {per_degree} Wh for each degree. How many kWh "
+    "does it use in a year?",
+    draw={
+        "count": range(3, 9),
+        "reach": range(40, 76, 5),
+        "per_move": range(2, 9),
+        "per_degree": [0.05, 0.1, 0.15, 0.2],
+    },
+    tolerance=0.15,
+    unit="kWh",
+    hint="By the next morning, the panel has to be back at −{reach}°.",
+    slips={
+        "The panel must also go back at night.": lambda answer, per_move, per_degree, reach: (
+            answer - 0.365 * (per_move + 2 * per_degree * reach)
+        ),
+        "The return is a move too.": lambda answer, per_move: answer - 0.365 * per_move,
+        "The return has its degrees too: the whole sweep.": lambda answer, per_degree, reach: (
+            answer - 0.73 * per_degree * reach
+        ),
+    },
+    fixed=(
+        "6.6",
+        {"count": 4, "reach": 60, "per_move": 3, "per_degree": 0.1},
+        "The way home is as long as the whole day's travel. No number of moves changes that part.",
     ),
 )
-def bill() -> float:
-    moves, degrees = 3 + 1, 120 + 120
-    return 365 * (3 * moves + 0.1 * degrees) / 1000
+def bill(count: float, reach: float, per_move: float, per_degree: float) -> float:
+    degrees = 4 * reach  # there and back
+    day = per_move * count + per_degree * degrees  # Wh a day, with the way home as a move
+    return 365 * day / 1000  # kWh a year
+
+
+@problem(
+    6,
+    "A panel that waits",
+    "A panel on a polar axis stands at {angle}° at {time:clock} solar time. What percentage does "
+    "it catch of what smooth turning would?",
+    draw={"angle": range(-60, 61, 10), "time": steps_of(8, 16, 0.5)},
+    tolerance=0.3,
+    unit="per cent",
+    hint="On a polar axis the ideal angle is the hour angle. A miss of Δ keeps cos Δ.",
+    slips={
+        "Check the signs: the morning's hour angle is negative.": lambda omega, angle: (
+            100 * cosd(omega + angle)
+        ),
+        "That is what it loses.": lambda answer: 100 - answer,
+    },
+    sensible=lambda answer: 65 < answer < 98,
+)
+def waiting(angle: float, time: float) -> float:
+    omega = 15 * (time - 12)  # the ideal angle
+    return 100 * cosd(omega - angle)  # the cosine of the miss

@@ -8,6 +8,7 @@ import numpy as np
 import solarlab as sl
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number
+from solarlab.exercises._problem import problem, steps_of
 from solarlab.systems.balance import flows
 
 _MADE, _USED = np.array([0, 2, 3.5, 2.5, 0.5, 0]), np.array([0.3, 0.8, 0.5, 0.6, 1.2, 0.7])
@@ -42,51 +43,67 @@ def six_parts() -> float:
     return 4 * np.minimum(panels, house).sum()
 
 
-@define(
-    "9.2",
+@problem(
+    9,
     "Two shares",
-    "A house needs 3600 kWh a year. Its panels make 5400 kWh, with a self-consumption of 25 %. "
-    "What is its self-sufficiency, in per cent?",
+    "A house needs {demand} kWh a year. Its panels make {made} kWh, with a self-consumption of "
+    "{consumed} %. What is its self-sufficiency, in per cent?",
+    draw={
+        "demand": range(2400, 6001, 100),
+        "made": range(2000, 9001, 100),
+        "consumed": range(18, 56),
+    },
+    tolerance=0.6,
+    unit="per cent",
     hint="First find U, the kWh that it uses itself.",
-    lesson="On paper it makes half as much again as it needs. It still buys most of what it uses.",
-    judge=Number(
-        lambda: 25 * 5400 / 3600,
-        0.6,
-        "per cent",
-        {
-            "That is yield over demand, as if the grid were a free battery.": lambda: 5400 / 36,
-            "Self-consumption is a share of the yield, not of the demand.": lambda: 25 * 36 / 54,
-            "That is the share that is imported.": lambda: 100 - 25 * 5400 / 3600,
-        },
+    slips={
+        "That is yield over demand, as if the grid were a free battery.": lambda made, demand: (
+            100 * made / demand
+        ),
+        "Self-consumption is a share of the "
+        "yield, not of the demand.": lambda consumed, made, demand: consumed * demand / made,
+        "That is the share that is imported.": lambda answer: 100 - answer,
+    },
+    sensible=lambda answer: 25 < answer < 46,
+    fixed=(
+        "9.2",
+        {"demand": 3600, "made": 5400, "consumed": 25},
+        "On paper it makes half as much again as it needs. It still buys most of what it uses.",
     ),
 )
-def two_shares() -> float:
-    used = 0.25 * 5400
-    return 100 * used / 3600
+def two_shares(demand: float, made: float, consumed: float) -> float:
+    used = consumed / 100 * made  # U, the kWh that it uses itself
+    return 100 * used / demand  # as a share of the demand
 
 
-def _break_even(used: float = 60, lost: float = 400, price: float = 0.32) -> float:
-    return price * used / (lost + used)
-
-
-@define(
-    "9.3",
+@problem(
+    9,
     "Worth the turn?",
-    "Turning an array to the west loses 400 kWh of its yield, but the house uses 60 kWh more of "
-    "what is left. A kWh costs 0.32 to buy. Below which export price does the turn pay? Give "
-    "three decimals.",
-    hint="The exports fall by more than 400 kWh. Set the change in the saving to zero.",
-    lesson="Exports have to be almost worthless before such a turn pays.",
-    judge=Number(
-        _break_even,
-        0.001,
-        "money for a kWh",
-        {"The 60 kWh are no longer exported either.": lambda: _break_even(lost=340)},
+    "Turning an array to the west loses {lost} kWh of its yield, but the house uses {more} kWh "
+    "more of what is left. A kWh costs {price} to buy. Below which export price does the turn "
+    "pay? Give three decimals.",
+    draw={
+        "lost": range(200, 701, 50),
+        "more": range(40, 121, 10),
+        "price": steps_of(0.2, 0.45, 0.01),
+    },
+    tolerance=0.001,
+    unit="money for a kWh",
+    hint="The exports fall by more than {lost} kWh. Set the change in the saving to zero.",
+    slips={
+        "The {more} kWh are no longer exported either.": lambda price, more, lost: (
+            price * more / lost
+        ),
+    },
+    fixed=(
+        "9.3",
+        {"lost": 400, "more": 60, "price": 0.32},
+        "Exports have to be almost worthless before such a turn pays.",
     ),
 )
-def worth_the_turn() -> float:
-    fewer_exports = 400 + 60
-    return 0.32 * 60 / fewer_exports
+def worth_the_turn(lost: float, more: float, price: float) -> float:
+    fewer = lost + more  # the fall in the exports
+    return price * more / fewer  # the export price at which the two are level
 
 
 def _store(store: float, spare: float, size: float, into: float = 0.9, out: float = 1) -> float:
@@ -184,3 +201,81 @@ def radio_mast() -> sl.System:
                 designs[1000 * kwp + 400 * kwh] = system
                 break
     return designs[min(designs)]
+
+
+@problem(
+    9,
+    "A year's saving",
+    "Panels make {made} kWh a year, and the house uses {used} of them. A kWh costs {price} to "
+    "buy, and earns {export} when sold. What do they save and earn in a year?",
+    draw={
+        "made": range(3000, 8001, 100),
+        "used": range(900, 2001, 50),
+        "price": steps_of(0.2, 0.4, 0.01),
+        "export": steps_of(0.03, 0.12, 0.01),
+    },
+    tolerance=2,
+    unit="money",
+    hint="Value what is used and what is sold apart.",
+    slips={
+        "That values every kWh at the full price.": lambda made, price: made * price,
+        "What is used is not sold as well.": lambda answer, used, export: answer + used * export,
+        "You left out the exports.": lambda used, price: used * price,
+    },
+)
+def saving(made: float, used: float, price: float, export: float) -> float:
+    sold = made - used  # the exports
+    return price * used + export * sold  # the saving
+
+
+@problem(
+    9,
+    "What a battery earns",
+    "A battery of {size} kWh makes {cycles} full cycles a year, with a round-trip efficiency of "
+    "0.9. A kWh costs {price} to buy, and earns {export} when sold. What does the battery earn in "
+    "a year?",
+    draw={
+        "size": range(4, 13),
+        "cycles": range(150, 281, 10),
+        "price": steps_of(0.22, 0.4, 0.01),
+        "export": steps_of(0.04, 0.12, 0.01),
+    },
+    tolerance=1.5,
+    unit="money",
+    hint="Each kWh that it gives saves the price, but took more than a kWh "
+    "that could have been sold.",
+    slips={
+        "What it stores could have been sold.": lambda given, price: given * price,
+        "You left out its losses.": lambda given, price, export: given * (price - export),
+    },
+)
+def battery_earns(size: float, cycles: float, price: float, export: float) -> float:
+    given = size * cycles  # kWh a year
+    return given * (price - export / 0.9)  # each earns p − q / η
+
+
+@problem(
+    9,
+    "Days of autonomy",
+    "A cabin draws {day_watts} W for 18 hours a day, and {evening} W for the other 6. Only "
+    "{usable} % of its battery may be used. How many kWh must that hold, for {days} days with no "
+    "sun?",
+    draw={
+        "day_watts": range(15, 61, 5),
+        "evening": range(80, 251, 10),
+        "usable": [50, 60, 80, 90],
+        "days": range(3, 8),
+    },
+    tolerance=0.06,
+    unit="kWh",
+    hint="Find a day's kWh first.",
+    slips={
+        "That is the usable energy. The battery must be larger.": lambda daily, days: daily * days,
+        "A smaller usable share calls for a larger battery.": lambda daily, days, usable: (
+            daily * days * usable / 100
+        ),
+    },
+)
+def autonomy(day_watts: float, evening: float, usable: float, days: float) -> float:
+    daily = (18 * day_watts + 6 * evening) / 1000  # kWh a day
+    return daily * days / (usable / 100)  # the battery's whole size

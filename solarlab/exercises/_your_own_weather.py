@@ -9,35 +9,34 @@ import solarlab as sl
 from solarlab import samples
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Number
-from solarlab.weather.files.units import given_unit
+from solarlab.exercises._problem import problem, steps_of
 
 
-def _watts(unit: str = "J/cm2", minutes: float = 10) -> float:
-    return 42 * given_unit(unit).to_watts(minutes / 60)
-
-
-@define(
-    "7.1",
+@problem(
+    7,
     "A weather service's unit",
-    "A weather service gives the light that fell in each ten minutes, in J/cm². One row reads 42. "
-    "What was the mean irradiance, in W/m²?",
+    "A weather service gives the light that fell in each {minutes} minutes, in J/cm². One row "
+    "reads {reading}. What was the mean irradiance, in W/m²?",
+    draw={"minutes": [5, 10, 15, 20, 30], "reading": range(10, 150)},
+    tolerance=2,
+    unit="W/m²",
     hint="A watt is a joule each second, and a square metre has 10,000 cm².",
-    lesson="An energy becomes a power only once you know how long its row is.",
-    judge=Number(
-        _watts,
-        2,
-        "W/m²",
-        {
-            "That spreads it over an hour, or is in Wh/m². The row lasts ten minutes.": lambda: (
-                _watts(minutes=60)
-            ),
-            "A square metre has 10,000 cm², not 100.": lambda: _watts() / 100,
-            "That is for each minute. A watt is a joule each second.": lambda: _watts() * 60,
-        },
+    slips={
+        "That spreads it over an hour, or is in Wh/m². The row "
+        "lasts only {minutes} minutes.": lambda joules: joules / 3600,
+        "A square metre has 10,000 cm², not 100.": lambda answer: answer / 100,
+        "That is for each minute. A watt is a joule each second.": lambda answer: answer * 60,
+    },
+    sensible=lambda answer: 250 < answer < 1050,
+    fixed=(
+        "7.1",
+        {"minutes": 10, "reading": 42},
+        "An energy becomes a power only once you know how long its row is.",
     ),
 )
-def joules() -> float:
-    return 42 * 10_000 / (10 * 60)
+def joules(minutes: float, reading: float) -> float:
+    joules = reading * 10_000  # on a square metre
+    return joules / (60 * minutes)  # in each second
 
 
 def _share_of_year() -> float:
@@ -74,40 +73,43 @@ def one_summer() -> float:
     return 100 * (estimate / sl.irradiation(weather, panel) - 1)
 
 
-def _placed(stamps: str, zone: float = 2) -> float:
-    row = pd.DataFrame({"ghi": [500]}, pd.DatetimeIndex(["2023-06-01 09:00Z"]))
-    (time,) = sl.Weather.from_frame(
-        sl.Site(30, 31, timezone=zone), row, stamps, step_minutes=30
-    ).data.index
-    return time.hour + time.minute / 60
-
-
-@define(
-    "7.3",
+@problem(
+    7,
     "Where does the sun go?",
-    "A logger in Cairo writes 30-minute means, stamped at their end, in UTC. For the row stamped "
-    "09:00, for which time on the town's clock (UTC+2) should the sun be placed? Give "
-    "decimal hours.",
-    hint="First find the half hour that the row covers, then its middle, and then change the zone.",
-    lesson="Half a row back, then the zone. The half row is the step that people forget.",
-    judge=Number(
-        lambda: _placed("end"),
-        0.02,
-        "hours",
-        {
-            "That is the stamp itself. The row's light came before it.": lambda: _placed("middle"),
-            "That is for a stamp at the start of its row.": lambda: _placed("start"),
-            "That is the start of the row. Half of this row is 15 minutes.": lambda: (
-                _placed("end") - 0.25
-            ),
-            "That is in UTC. The town's clock is two hours ahead.": lambda: _placed("end", 0),
-            "East of Greenwich, clocks are ahead of UTC.": lambda: _placed("end", -2),
-            "That is 10:45. Give it in decimal hours.": lambda: 10.45 - 0.001,
-        },
+    "A logger in {town} writes {minutes}-minute means, stamped at their end, in UTC. For the row "
+    "stamped {stamp:clock}, for which time on the town's clock (UTC+{zone}) should the sun be "
+    "placed? Give decimal hours.",
+    draw={
+        "town zone": [("Cairo", 2), ("Nairobi", 3), ("Dubai", 4), ("Lagos", 1), ("Karachi", 5)],
+        "minutes": [10, 20, 30, 60],
+        "stamp": range(6, 13),
+    },
+    tolerance=0.02,
+    unit="hours",
+    hint="First find the span that the row covers, then its middle, and then change the clock.",
+    slips={
+        "That is the stamp itself. The row's light came before it.": lambda stamp, zone: (
+            stamp + zone
+        ),
+        "That is for a stamp at the start of its row.": lambda answer, half: answer + 2 * half,
+        "That is the start of the row. The sun belongs at its middle.": lambda answer, half: (
+            answer - half
+        ),
+        "That is in UTC. The town's clock is ahead of that.": lambda answer, zone: answer - zone,
+        "East of Greenwich, clocks are ahead of UTC.": lambda answer, zone: answer - 2 * zone,
+        "That is hours and minutes. Give it in decimal hours.": lambda answer: (
+            answer // 1 + answer % 1 * 0.6
+        ),
+    },
+    fixed=(
+        "7.3",
+        {"town": "Cairo", "zone": 2, "minutes": 30, "stamp": 9},
+        "Half a row back, then the zone. The half row is the step that people forget.",
     ),
 )
-def cairo() -> float:
-    return 9 - 0.5 / 2 + 2
+def cairo(zone: float, minutes: float, stamp: float) -> float:
+    half = minutes / 120  # half a row, in hours
+    return stamp - half + zone  # the row's middle, on the town's clock
 
 
 def _zone(stamp: float = 0.5) -> float:
@@ -138,26 +140,26 @@ def whose_clock() -> float:
     return noon_by_the_logger - noon_in_utc
 
 
-def _years(power: float = 2) -> float:
-    return (4.5 / 1.5) ** power
-
-
-@define(
-    "7.5",
+@problem(
+    7,
     "How long to measure",
-    "At some site, the yearly light has a standard deviation of 4.5 %. A bank wants the long-term "
-    "mean with a standard error of 1.5 %. How many years of data does that take?",
+    "At some site, the yearly light has a standard deviation of {spread} %. A bank wants the "
+    "long-term mean with a standard error of {error} %. How many years of data does that take?",
+    draw={"spread error": [(n * each, each) for n in (2, 3, 4, 5) for each in (1, 1.25, 1.5, 2)]},
+    tolerance=0.2,
+    unit="years",
     hint="The mean of N independent years has a standard error of s / √N.",
-    lesson="Nobody waits that long. One measured year is used to check twenty from a satellite.",
-    judge=Number(
-        _years,
-        0.2,
-        "years",
-        {"The error falls as the square root of the years.": lambda: _years(1)},
+    slips={
+        "The error falls as the square root of the years.": lambda spread, error: spread / error,
+    },
+    fixed=(
+        "7.5",
+        {"spread": 4.5, "error": 1.5},
+        "Nobody waits that long. One measured year is used to check twenty from a satellite.",
     ),
 )
-def how_long() -> float:
-    return (4.5 / 1.5) ** 2
+def how_long(spread: float, error: float) -> float:
+    return (spread / error) ** 2  # from s / √N
 
 
 def _sensor_b(plane: sl.Fixed) -> str | None:
@@ -190,3 +192,48 @@ def sensor_b() -> sl.Fixed:
         sl.Fixed(tilt, azimuth) for tilt in range(20, 41, 2) for azimuth in range(160, 201, 2)
     ]
     return min(planes, key=lambda plane: (sl.irradiance(logged, plane).total - sensor).std())
+
+
+@problem(
+    7,
+    "RMSE",
+    "In three hours, a model is out by {first}, {second} and {third} W/m². What is its RMSE, in "
+    "W/m²?",
+    draw={"first": range(-60, -9, 5), "second": range(10, 61, 5), "third": range(-40, 81, 5)},
+    tolerance=0.3,
+    unit="W/m²",
+    hint="Square the errors, take their mean, and then its root.",
+    slips={
+        "That is the MBE, in which errors cancel.": lambda first, second, third: (
+            (first + second + third) / 3
+        ),
+        "That is the mean of their sizes. Square them first.": lambda first, second, third: (
+            (second - first + abs(third)) / 3
+        ),
+        "Now take the root.": lambda square: square,
+    },
+)
+def rmse(first: float, second: float, third: float) -> float:
+    square = (first**2 + second**2 + third**2) / 3  # the mean square
+    return np.sqrt(square)  # its root
+
+
+@problem(
+    7,
+    "P90",
+    "A plant's mean yield, its P50, is {mean} MWh a year. Single years scatter about that "
+    "normally, with a standard deviation of {spread} %. What is its P90, in MWh?",
+    draw={"mean": range(800, 2001, 50), "spread": steps_of(3, 8, 0.5)},
+    tolerance=3,
+    unit="MWh",
+    hint="Nine years in ten beat the P90. It lies 1.28 standard deviations from the mean.",
+    slips={
+        "Only one year in ten beats that. The P90 is below the mean.": lambda mean, margin: (
+            mean + margin
+        ),
+        "The P90 is not 90 % of the mean.": lambda mean: 0.9 * mean,
+    },
+)
+def ninety(mean: float, spread: float) -> float:
+    margin = 1.282 * spread / 100 * mean  # in MWh
+    return mean - margin  # the yield that nine years in ten beat

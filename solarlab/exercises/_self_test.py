@@ -1,0 +1,38 @@
+"""Several questions, marked together."""
+
+from dataclasses import dataclass
+
+from solarlab import _checks
+from solarlab.exercises._exercise import Exercise, Text
+
+
+@dataclass(frozen=True, repr=False)
+class SelfTest:
+    seed: int
+    questions: list[Exercise]
+
+    def __getitem__(self, number: int) -> Exercise:
+        """By its number on the page, from 1."""
+        return self.questions[_checks.whole("The number", number, 1, len(self.questions)) - 1]
+
+    def check(self, *answers: object) -> Text:
+        """Mark the answers, in order. Three dots leave one out."""
+        given = [*answers[0]] if len(answers) == 1 and isinstance(answers[0], list) else [*answers]
+        if len(given) > len(self.questions):
+            return Text(f"That is {len(given)} answers, for {len(self.questions)} questions.")
+        given += [...] * (len(self.questions) - len(given))
+        verdicts = [each.check(answer) for each, answer in zip(self.questions, given, strict=True)]
+        # A verdict can quote the student's own text, which a code block keeps as text.
+        rows = [
+            f"    {n}. {' '.join(repr(verdict).split())}" for n, verdict in enumerate(verdicts, 1)
+        ]
+        return Text(
+            "\n".join([f"**{sum(map(bool, verdicts))} of {len(verdicts)} right.**", "", *rows])
+        )
+
+    def _repr_markdown_(self) -> str:
+        rows = [f"{n}. {each.question}" for n, each in enumerate(self.questions, 1)]
+        return "\n".join([f"**Self-test {self.seed}.**", "", *rows])
+
+    def __repr__(self) -> str:
+        return repr(Text(self._repr_markdown_()))

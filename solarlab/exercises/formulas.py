@@ -1,0 +1,230 @@
+"""The formula sheet. Each formula is written once, as Python: the page is typeset from it, and the
+tests run it against the package. Trigonometry is in degrees.
+"""
+
+import ast
+from typing import NamedTuple
+
+from solarlab.exercises._exercise import Text
+
+
+class Formula(NamedTuple):
+    words: str
+    symbol: str
+    python: str
+
+
+SECTIONS = {
+    "The sun": (
+        Formula("Declination on day n (Cooper)", "delta", "23.45 * sin(360 * (284 + n) / 365)"),
+        Formula("Day angle", "B", "360 * (n - 1) / 365"),
+        Formula(
+            "Equation of time, in minutes (Spencer)",
+            "E",
+            "0.4281 * cos(B) - 7.3514 * sin(B) - 3.3495 * cos(2 * B) - 9.3618 * sin(2 * B)",
+        ),
+        Formula(
+            "Solar time, with the longitude east and the clock Z hours ahead of UTC",
+            "t",
+            "t_clock - Z + lambda_ / 15 + E / 60",
+        ),
+        Formula("Hour angle", "omega", "15 * (t - 12)"),
+        Formula(
+            "Zenith angle, which is 90° less the altitude α",
+            "theta_z",
+            "arccos(sin(phi) * sin(delta) + cos(phi) * cos(delta) * cos(omega))",
+        ),
+        Formula(
+            "Sun's compass bearing",
+            "gamma_s",
+            "arctan2(-cos(delta) * sin(omega), sin(delta) * cos(phi) - cos(delta) * sin(phi) * "
+            "cos(omega))",
+        ),
+        Formula(
+            "Sunset hour angle. The day lasts 2ωₛ/15 hours",
+            "omega_s",
+            "arccos(-tan(phi) * tan(delta))",
+        ),
+    ),
+    "The angle on a plane": (
+        Formula(
+            "Incidence, from the sun's angles",
+            "theta",
+            "arccos(cos(theta_z) * cos(beta) + sin(theta_z) * sin(beta) * cos(gamma_s - gamma))",
+        ),
+        Formula(
+            "Azimuth from south, west positive, as Duffie and Beckman have it", "psi", "gamma - 180"
+        ),
+        Formula(
+            "The steady part of cos θ",
+            "a",
+            "sin(delta) * (sin(phi) * cos(beta) - cos(phi) * sin(beta) * cos(psi))",
+        ),
+        Formula(
+            "Its swing",
+            "b",
+            "cos(delta) * (cos(phi) * cos(beta) + sin(phi) * sin(beta) * cos(psi))",
+        ),
+        Formula(
+            "Incidence from φ, δ and ω, for any azimuth",
+            "theta",
+            "arccos(a + b * cos(omega) + cos(delta) * sin(beta) * sin(psi) * sin(omega))",
+        ),
+        Formula("Beam ratio", "R_b", "cos(theta) / cos(theta_z)"),
+    ),
+    "Above the air": (
+        Formula("Facing the sun, in W/m²", "G_0n", "1367 * (1 + 0.033 * cos(360 * n / 365))"),
+        Formula(
+            "A day's sum of cosines, at the latitude φ",
+            "S",
+            "cos(phi) * cos(delta) * sin(omega_s) + pi * omega_s / 180 * sin(phi) * sin(delta)",
+        ),
+        Formula("A day on level ground, in Wh/m²", "H_0", "24 / pi * G_0n * S"),
+        Formula("Clearness index of a day. An hour's is k", "K_T", "H / H_0"),
+        Formula("Air mass, for a sun above 10°", "m", "1 / cos(theta_z)"),
+    ),
+    "Decomposition": (
+        Formula(
+            "Diffuse fraction (Erbs), for k up to 0.22. Above 0.8 it is 0.165", "f", "1 - 0.09 * k"
+        ),
+        Formula(
+            "The same, from 0.22 to 0.8",
+            "f",
+            "0.9511 - 0.1604 * k + 4.388 * k**2 - 16.638 * k**3 + 12.336 * k**4",
+        ),
+        Formula("The beam", "DNI", "(GHI - DHI) / cos(theta_z)"),
+        Formula(
+            "An hour's share of the day's diffuse light",
+            "r_d",
+            "pi / 24 * ((cos(omega) - cos(omega_s)) / (sin(omega_s) - pi * omega_s / 180 * "
+            "cos(omega_s)))",
+        ),
+    ),
+    "Transposition": (
+        Formula("View factor to the sky", "F", "(1 + cos(beta)) / 2"),
+        Formula(
+            "Plane of array, under an isotropic sky",
+            "G",
+            "DNI * cos(theta) + DHI * F + rho * GHI * (1 - F)",
+        ),
+        Formula(
+            "Sky light with a circumsolar part (Hay and Davies)",
+            "G_d",
+            "DHI * (DNI / G_0n * R_b + (1 - DNI / G_0n) * F)",
+        ),
+        Formula(
+            "Sunset on a northern plane that faces south",
+            "omega_p",
+            "min(omega_s, arccos(-tan(phi - beta) * tan(delta)))",
+        ),
+        Formula(
+            "Its monthly mean beam ratio, with δ of the month's mean day",
+            "Rbar_b",
+            "(cos(phi - beta) * cos(delta) * sin(omega_p) + pi * omega_p / 180 * sin(phi - beta) "
+            "* sin(delta)) / S",
+        ),
+    ),
+    "Mirrors, trackers and rows": (
+        Formula(
+            "What a mirror L long, raised by μ, adds to 1 m of collector, in DNI, with the sun "
+            "ahead",
+            "M",
+            "min(L * sin(alpha - mu), sin(beta + 2 * mu - alpha))",
+        ),
+        Formula("Share lost by N positions on a polar axis", "loss", "pi**2 / (24 * N**2)"),
+        Formula(
+            "Shaded share of a row, with the sun ahead",
+            "f_s",
+            "1 - sin(alpha) / (GCR * sin(alpha + beta))",
+        ),
+    ),
+    "Electricity, heat and money": (
+        Formula("Cell temperature, in °C", "T_c", "T_a + (NOCT - 20) * G / 800"),
+        Formula("DC power", "P", "P_STC * (G / 1000) * (1 - 0.0037 * (T_c - 25))"),
+        Formula("Useful heat, in W/m² (Hottel and Whillier)", "Q", "eta_0 * G - U * (T_in - T_a)"),
+        Formula(
+            "Annuity factor, for N years at the discount rate i", "A", "(1 - (1 + i) ** -N) / i"
+        ),
+        Formula("Net present value of the income I and the cost C", "NPV", "A * I - C"),
+        Formula("Levelised cost, with the upkeep O and the yield Y", "LCOE", "(C / A + O) / Y"),
+        Formula(
+            "A year's saving, when U kWh are used at p and the rest sold at q",
+            "I",
+            "q * Y + (p - q) * U",
+        ),
+        Formula("The yield that nine years in ten beat", "P90", "P50 - 1.282 * sigma"),
+    ),
+}
+PREFACE = (
+    "Angles are in degrees. φ is the latitude, positive north; β the tilt; γ the compass bearing "
+    "that the plane faces; and ρ the albedo. Take a negative cos θ as 0."
+)
+_GREEK = [
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "eta",
+    "theta",
+    "lambda",
+    "mu",
+    "pi",
+    "rho",
+    "sigma",
+    "phi",
+    "psi",
+    "omega",
+]
+
+
+def formula_sheet() -> Text:
+    """The formulas of the course, and those that exams ask for. `solarlab slides` prints them.
+
+    Returns
+    -------
+    Text
+        Markdown, to show as the last line of a cell.
+    """
+    parts = ["# Formula sheet", PREFACE]
+    for title, formulas in SECTIONS.items():
+        parts += [f"## {title}", *(f"{each.words}\n\n$${as_tex(each)}$$" for each in formulas)]
+    return Text("\n\n".join(parts))
+
+
+def as_tex(formula: Formula) -> str:
+    """An arccosine is shown as the cosine that it undoes."""
+    symbol, right = _symbol(formula.symbol), ast.parse(formula.python, mode="eval").body
+    if isinstance(right, ast.Call) and ast.unparse(right.func) == "arccos":
+        return rf"\cos {symbol} = {_tex(right.args[0])}"
+    return f"{symbol} = {_tex(right)}"
+
+
+def _symbol(name: str) -> str:
+    letter, _, below = name.partition("_")
+    special = {"phi": r"\varphi", "Rbar": r"\bar R"} | {g: f"\\{g}" for g in _GREEK if g != "phi"}
+    letter = special.get(letter, letter if len(letter) == 1 else rf"\text{{{letter}}}")
+    return rf"{letter}_\text{{{below}}}" if below else letter
+
+
+def _tex(node: ast.expr, grouped: bool = False) -> str:
+    """`grouped` puts a sum in brackets."""
+    match node:
+        case ast.Name(name):
+            return _symbol(name)
+        case ast.UnaryOp(ast.USub(), operand):
+            return f"-{_tex(operand, True)}"
+        case ast.Call(ast.Name(name), [ast.Name(argument)]):
+            return rf"\{name} {_symbol(argument)}"
+        case ast.Call(ast.Name(name), arguments):
+            inside = r",\ ".join(map(_tex, arguments))
+            return rf"\operatorname{{{name}}}\left({inside}\right)"
+        case ast.BinOp(left, ast.Div(), right):
+            return rf"\frac{{{_tex(left)}}}{{{_tex(right)}}}"
+        case ast.BinOp(left, ast.Pow(), right):
+            return f"{_tex(left, True)}^{{{_tex(right)}}}"
+        case ast.BinOp(left, ast.Mult(), right):
+            return rf"{_tex(left, True)}\,{_tex(right, True)}"
+        case ast.BinOp(left, sign, right):
+            text = f"{_tex(left)} {'+' if isinstance(sign, ast.Add) else '-'} {_tex(right, True)}"
+            return rf"\left({text}\right)" if grouped else text
+    return ast.unparse(node)

@@ -1,0 +1,68 @@
+"""Corrections reach a student's folder, and nothing of theirs is lost."""
+
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from solarlab import _course, _folder
+
+NOTHING = ([], [], {})
+
+
+def test_a_students_notebook_is_never_overwritten(tmp_path):
+    folder, (copied, *_) = _course.prepare(tmp_path / "my course")
+    assert len(copied) >= 5 and not (folder / "assignments").exists(), "they hold their solutions"
+    (folder / copied[1]).write_text("my answers")
+    (folder / copied[2]).unlink()
+    assert _course.prepare(folder) == (folder, ([copied[2]], [], {}))
+    assert (folder / copied[1]).read_text() == "my answers"
+
+
+def test_through_four_versions(tmp_path):
+    shipped, mine = tmp_path / "shipped", tmp_path / "mine"
+    shipped.mkdir()
+
+    def release(version):
+        for name in "ab":
+            (shipped / f"{name}.ipynb").write_text(f"{name}{version}")
+        changes = _folder.update(mine, shipped)
+        assert _folder.update(mine, shipped) == NOTHING
+        return changes
+
+    def held():
+        return {path.name: path.read_text() for path in mine.glob("*.ipynb")}
+
+    release(1)
+    (mine / "b.ipynb").write_text("mine")
+    assert release(2) == ([], ["a.ipynb"], {"b.ipynb": "b.new.ipynb"})
+    release(3)
+    assert held() == {"a.ipynb": "a3", "b.ipynb": "mine", "b.new.ipynb": "b3"}
+    (mine / "b.new.ipynb").write_text("mine too")
+    (mine / _folder.RECORD).write_text("[")
+    release(4)
+    assert {"a3", "a4", "mine", "mine too", "b4"} == set(held().values())
+
+
+def test_a_folder_of_the_first_release(tmp_path):
+    root = Path(__file__).parent.parent
+    packed = shutil.which("git") and subprocess.run(
+        ["git", "archive", "4c55a36:notebooks", "-o", tmp_path / "old.tar"],
+        cwd=root,
+        capture_output=True,
+    )
+    if not packed or packed.returncode:
+        pytest.skip("this copy has no history")
+    subprocess.run(["tar", "xf", "old.tar", "--exclude=assignments"], cwd=tmp_path, check=True)
+    edited = tmp_path / "03_fixed_tilt.ipynb"
+    edited.write_bytes(mine := edited.read_bytes().replace(b"answer = ...", b"answer = 11.5"))
+    changes = _course.prepare(tmp_path)[1]
+    assert (
+        changes.beside == {edited.name: "03_fixed_tilt.new.ipynb"} and edited.read_bytes() == mine
+    )
+    assert (
+        "papers/skopje.ipynb" in changes.updated and "09_using_it_yourself.ipynb" in changes.copied
+    )
+    for name in [*changes.updated, *changes.copied]:
+        assert (tmp_path / name).read_bytes() == (root / "notebooks" / name).read_bytes()

@@ -1,0 +1,135 @@
+"""Every formula of the sheet is run, in order, and held against the package or pvlib."""
+
+import numpy as np
+import pvlib
+import pytest
+from pytest import approx
+
+import solarlab as sl
+from solarlab import sky, sun, trig
+from solarlab.collectors.reflector import optics_of
+from solarlab.exercises.formulas import SECTIONS
+from solarlab.systems.money import present_worth
+
+FUNCTIONS = {name: getattr(trig, f"{name}d") for name in ("sin", "cos", "tan", "arccos", "arctan2")}
+
+
+def truths(v):
+    """By symbol: the right values in the sheet's order. None is a step that a later one tests."""
+    delta, omega = (
+        sun.declination(v["n"]),
+        sun.hour_angle(sun.solar_time(v["t_clock"], v["n"], v["lambda_"], v["Z"])),
+    )
+    angles, plane = (v["phi"], delta, omega), (v["beta"], v["gamma"])
+    alpha, bearing = sun.altitude(*angles), sun.azimuth(*angles)
+    theta, sunset = sun.incidence(alpha, bearing, *plane), sun.sunset_hour_angle(v["phi"], delta)
+    dni = (v["GHI"] - v["DHI"]) / trig.sind(alpha)
+    light = (*plane, 90 - alpha, bearing, dni, v["GHI"], v["DHI"], sky.extraterrestrial(v["n"]))
+    poa, hay = (
+        pvlib.irradiance.get_total_irradiance(*light, albedo=v["rho"], model=m)
+        for m in ("isotropic", "haydavies")
+    )
+    day = v["phi"], delta, np.linspace(-sunset, sunset, 20001)
+    cosines = trig.cosd(sun.incidence(sun.altitude(*day), sun.azimuth(*day), v["beta"], 180))
+    marks = optics_of(sl.Reflector(v["beta"], v["mu"], mirror_length=v["L"])).marks(
+        trig.cosd(v["alpha"]), 0, trig.sind(v["alpha"])
+    )
+    cell = pvlib.temperature.ross(poa["poa_global"], v["T_a"], v["NOCT"])
+    daily, worth = (
+        1000 * sky.extraterrestrial_daily(v["phi"], v["n"]),
+        present_worth(v["N"], v["i"]),
+    )
+    return {
+        "delta": [delta],
+        "E": [sun.equation_of_time(v["n"])],
+        "t": [12 + omega / 15],
+        "omega": [omega],
+        "theta_z": [90 - alpha],
+        "gamma_s": [(bearing + 180) % 360 - 180],
+        "omega_s": [sunset],
+        "theta": [theta, theta],
+        "R_b": [poa["poa_direct"] / (v["GHI"] - v["DHI"])],
+        "G_0n": [sky.extraterrestrial(v["n"])],
+        "H_0": [daily],
+        "K_T": [v["H"] / daily],
+        "m": [approx(sky.air_mass(alpha), rel=0.02)],
+        "f": [
+            sky.diffuse_fraction(v["k"]) if (v["k"] <= 0.22) == low else None
+            for low in (True, False)
+        ],
+        "DNI": [
+            pvlib.irradiance.dni(*(np.array([x]) for x in (v["GHI"], v["DHI"], 90 - alpha)))[0]
+        ],
+        "r_d": [sky.hourly_share_diffuse(omega, sunset)],
+        "F": [sky.sky_view(v["beta"])],
+        "G": [poa["poa_global"]],
+        "G_d": [hay["poa_sky_diffuse"]],
+        "Rbar_b": [cosines.clip(0).sum() / trig.sind(sun.altitude(*day)).sum()],
+        "M": [marks.shares()[1]],
+        "loss": [approx(1 - trig.cosd(np.linspace(-90, 90, 9999) / v["N"]).mean(), rel=0.002)],
+        "f_s": [
+            pvlib.shading.shaded_fraction1d(
+                90 - v["alpha"], 180, 90, v["beta"], collector_width=v["GCR"], pitch=1
+            )
+        ],
+        "T_c": [cell],
+        "P": [pvlib.pvsystem.pvwatts_dc(poa["poa_global"], cell, v["P_STC"], -0.0037)],
+        "A": [worth],
+    }
+
+
+GIVEN = {
+    "lambda_": 21,
+    "Z": 1,
+    "GHI": 500,
+    "DHI": 180,
+    "rho": 0.25,
+    "H": 3000,
+    "mu": 8,
+    "L": 2,
+    "alpha": 22,
+}
+GIVEN |= {"N": 20, "i": 0.05, "GCR": 0.7, "T_a": 12, "NOCT": 45, "P_STC": 400}
+OTHERS = {"Q", "NPV", "LCOE", "I", "P90"}
+STEPS = {"B", "psi", "a", "b", "S", "omega_p"}
+FORMULAS = [formula for section in SECTIONS.values() for formula in section]
+
+
+def value_of(symbol, **given):
+    (formula,) = [each for each in FORMULAS if each.symbol == symbol]
+    return eval(formula.python, given)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        {"n": 135, "t_clock": 14.5, "phi": 52, "beta": 40, "gamma": 215, "k": 0.5},
+        {"n": 320, "t_clock": 10, "phi": 33, "beta": 60, "gamma": 120, "k": 0.15},
+    ],
+)
+def test_sun_and_light(case):
+    values, wanted = GIVEN | case | {"pi": np.pi}, truths(GIVEN | case)
+    assert {each.symbol for each in FORMULAS} == {*wanted, *OTHERS, *STEPS}
+    for _, symbol, python in (each for each in FORMULAS if each.symbol not in OTHERS):
+        values[symbol] = eval(python, FUNCTIONS | values)
+        if symbol not in STEPS and (truth := wanted[symbol].pop(0)) is not None:
+            close = truth if symbol in ("m", "loss") else approx(truth, rel=5e-4, abs=2e-3)
+            assert values[symbol] == close, symbol
+
+
+def test_heat_and_money(greensboro):
+    hour, panel = greensboro.during("21 Mar").between_hours(11.5, 12.5), sl.Fixed(36)
+    light = 1000 * sl.irradiation(hour, panel)
+    heat = value_of("Q", eta_0=0.75, G=light, U=4, T_in=45, T_a=hour.air[0].item())
+    assert heat == approx(1000 * sl.heat(hour, panel, incidence_modifier=1), rel=1e-3)
+
+    system = sl.System([sl.Array(panel, 4)])
+    offer = {"": sl.Offer(system, 5000, 50)}
+    row = sl.appraise(greensboro, offer, 0.3, load=3000, export_price=0.05).iloc[0]
+    made, annuity = row.electricity, value_of("A", i=0.05, N=25)
+    saving = value_of("I", q=0.05, p=0.3, Y=made, U=made * row.self_consumption)
+    assert saving - 50 == approx(row.income)
+    assert value_of("NPV", A=annuity, I=row.income, C=5000) == approx(row.net_value)
+    assert value_of("LCOE", C=5000, A=annuity, O=50, Y=made) == approx(row.cost_per_kwh)
+    years = np.random.default_rng(0).normal(1000, 50, 100_000)
+    assert value_of("P90", P50=1000, sigma=50) == approx(np.quantile(years, 0.1), abs=1)

@@ -1,0 +1,163 @@
+"""Practice, the self-test and quizzes."""
+
+import random
+import re
+from xml.etree import ElementTree
+
+import numpy as np
+import pandas as pd
+import pytest
+from pvlib import irradiance, pvsystem, shading, solarposition, temperature
+from pytest import approx
+
+import solarlab as sl
+from solarlab import sky, sun
+from solarlab.cli import main
+from solarlab.exercises import fresh, problems
+
+KINDS = {kind.solve.__name__: kind for kind in problems()}
+
+
+def test_every_chapter_has_four_kinds_and_a_seed_repeats():
+    for chapter in range(1, 10):
+        assert len({sl.practice(chapter, seed).title for seed in range(60)}) >= 4
+        assert sl.practice(chapter, 5).question == sl.practice(chapter, 5).question
+    assert len({sl.practice(2).question for _ in range(5)}) > 1
+    with pytest.raises(sl.InputError, match="from 1 to 9"):
+        sl.practice(0)
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_the_printed_solution_passes_and_each_slip_is_named(name):
+    kind, questions = KINDS[name], set()
+    for seed in range(12):
+        drawn = fresh(kind, "practice", random.Random(seed))
+        questions.add(drawn.question)
+        text = repr(drawn.solution())
+        assert drawn.check(float(re.search(r"The answer is (\S+)", text)[1]))
+        assert not re.search(r"[{}]|\bnan\b|\. : ", drawn.question + repr(drawn.hint()) + text)
+        for slip in drawn._judge.slips.values():
+            verdict = drawn.check(slip())
+            assert not verdict and "Try the hint" not in verdict.message
+    assert len(questions) >= 5
+
+
+def by_pvlib(tilt, azimuth, altitude, bearing):
+    return irradiance.aoi(tilt, azimuth, 90 - altitude, bearing)
+
+
+def ledger(cost, income, years, rate):
+    return sum(income / (1 + rate / 100) ** year for year in range(1, years + 1)) - cost
+
+
+def noon(latitude, delta):
+    return 90 - np.degrees(solarposition.solar_zenith_analytical(*np.radians([latitude, 0, delta])))
+
+
+# From the numbers and the answer to a pair that must be equal, by some other way than the steps'.
+TRUTHS = {
+    "Midwinter in Sydney": lambda v: (noon(v.latitude, sun.declination(v.day)), v.answer),
+    "Hours of daylight": lambda v: (sun.day_length(v.latitude, v.delta), v.answer),
+    "A roof from a paper": lambda v: (
+        by_pvlib(v.tilt, 180 + v.turn, v.altitude, v.bearing),
+        v.answer,
+    ),
+    "R_b at noon": lambda v: (
+        irradiance.aoi_projection(v.tilt, 180, v.zenith, 180) / np.cos(np.radians(v.zenith)),
+        v.answer,
+    ),
+    "A roof that is turned": lambda v: (
+        100 - 100 * np.cos(np.radians(by_pvlib(v.tilt, 0, 90 - v.tilt, v.turn))),
+        v.answer,
+    ),
+    "Snow before a panel": lambda v: (
+        float(irradiance.get_ground_diffuse(v.tilt, v.ghi, v.albedo - 0.2)),
+        v.answer,
+    ),
+    "The day's mean sun": lambda v: (
+        v.latitude - sun.mean_declination(v.latitude, v.delta),
+        v.answer,
+    ),
+    "No shade at noon": lambda v: (
+        shading.shaded_fraction1d(
+            v.latitude + 23.45, 180, 90, v.tilt, collector_width=v.height, pitch=v.answer / 2
+        ),
+        0.5,
+    ),
+    "A hot module": lambda v: (
+        pvsystem.pvwatts_dc(v.light, temperature.ross(v.light, v.air, v.noct), v.rated, -0.0037),
+        v.answer,
+    ),
+    "NPV": lambda v: (ledger(v.cost, v.income, int(v.years), v.rate), v.answer),
+    "LCOE": lambda v: (ledger(0, v.answer * v.made - v.upkeep, int(v.years), v.rate), v.cost),
+    "One hour of a day": lambda v: (1000 * v.total * sky.hourly_share(v.omega, v.sunset), v.answer),
+    "A summer evening in Stockholm": lambda v: (
+        sun.azimuth(v.latitude, v.delta, v.omega),
+        v.answer,
+    ),
+    "Lunch in Madrid": lambda v: (
+        sun.solar_time(v.clock, v.day, v.longitude, v.zone, True),
+        v.answer,
+    ),
+}
+
+
+@pytest.mark.parametrize("title", TRUTHS)
+def test_the_steps_agree_with_another_way(title):
+    (kind,) = [kind for kind in problems() if kind.title == title]
+    for seed in range(5):
+        values = kind.worked(kind.drawn(random.Random(seed)))
+        theirs, ours = TRUTHS[title](pd.Series(values))
+        assert ours == approx(theirs, rel=1e-4)
+
+
+def test_a_self_test_is_mixed_and_marked():
+    test = sl.self_test(seed=3)
+    assert repr(test) == repr(sl.self_test(seed=3)) and len(test.questions) == 9
+    answers = [test[n].solution().answer for n in range(1, 9)]
+    assert "7 of 9 right" in repr(test.check(1e9, *answers[1:]))
+    assert len(sl.self_test([1, 2]).questions) == 2
+
+
+def written(tmp_path, *words):
+    files = tmp_path / "bank.xml", tmp_path / "papers.html"
+    assert main(["quiz", *words, "--moodle", str(files[0]), "--html", str(files[1])]) == 0
+    return [file.read_text(encoding="utf-8") for file in files]
+
+
+def test_a_quiz_is_moodles_xml_and_its_papers_have_the_same_key(tmp_path):
+    bank, papers = first = written(tmp_path, "--chapters=1-3", "--variants=4", "--seed=7")
+    assert first == written(tmp_path, "--chapters=1,2,3", "--variants=4", "--seed=7")
+    assert bank != written(tmp_path, "--chapters=1-3", "--variants=4", "--seed=8")[0]
+    root, kinds = ElementTree.fromstring(bank), sum(kind.chapter <= 3 for kind in problems())
+    assert root.tag == "quiz" and root[0].findtext("category/text").startswith("$course$/")
+    questions = root.findall("question[@type='numerical']")
+    assert len(questions) == 4 * kinds and papers.count('class="paper"') == 4
+    key = np.reshape(re.findall(r"<th>(.*?)</th>", papers), (4, kinds)).T.ravel()
+    for question, printed in zip(questions, key, strict=True):
+        assert (
+            question.findtext("name/text") and question.find("questiontext").get("format") == "html"
+        )
+        assert question.findtext("questiontext/text")[3:-4] in papers
+        right, *wrong, other = question.findall("answer")
+        value, tolerance = (float(right.findtext(tag)) for tag in ("text", "tolerance"))
+        assert right.get("fraction") == "100" and float(printed) == approx(value, abs=tolerance / 3)
+        assert all(abs(float(each.findtext("text")) - value) > tolerance for each in wrong)
+        assert other.findtext("text") == "*" and all(a.findtext("feedback/text") for a in wrong)
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--chapters=3-1 --html=q.html", "like 1-3"),
+        ("--chapters=12 --html=q.html", "from 1 to 9"),
+        ("--variants=100000 --html=q.html", "500"),
+        ("", "Name a file"),
+        ("--moodle=marks.csv", "there already"),
+    ],
+)
+def test_a_bad_quiz_writes_nothing(tmp_path, monkeypatch, capsys, words, message):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "marks.csv").write_text("mine")
+    assert main(["quiz", *words.split()]) == 2 and message in capsys.readouterr().err
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
