@@ -15,6 +15,8 @@ dependencies:
   - jinja2=3.1.6
   - jupyterlab=4.6.4
   - matplotlib-base=3.11.2
+  - nbconvert=7.17.2
+  - nbformat=5.11.1
   - numpy=2.5.4
   - openpyxl=3.1.5
   - pandas=3.0.6

@@ -17,6 +17,8 @@ import frames
 import nbformat
 from sphinx.cmd.build import build_main
 
+from solarlab import formula_sheet
+
 HERE = Path(__file__).parent
 ROOT = HERE.parent
 # A link from these to any other page becomes plain text.
@@ -50,7 +52,8 @@ def for_reading(path: Path, built: Path) -> nbformat.NotebookNode:
     notebook.cells = [
         cell
         for cell in notebook.cells
-        if cell.cell_type != "code" or not re.search(r"exercise\(.*\)\.check\(", cell.source)
+        if cell.cell_type != "code"
+        or not re.search(r"(exercise\(.*\)|question)\.check\(", cell.source)
     ]
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
@@ -83,6 +86,7 @@ def gather(folder: Path, built: Path) -> None:
         text = re.sub(r"\[([^]]+)\]\(([^)]+)\)", lambda m: m[0] if m[2] in DOCS else m[1], text)
         (folder / page).write_text(text, encoding="utf-8")
     shutil.copy(HERE / "index.md", folder)
+    (folder / "formulas.md").write_text(formula_sheet().text, encoding="utf-8")
     (folder / "api").mkdir()
     for number, (name, title) in enumerate(MODULES.items()):
         (folder / f"api/{number:02}.rst").write_text(reference(name, title), encoding="utf-8")

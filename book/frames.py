@@ -7,6 +7,7 @@ import io
 import json
 from pathlib import Path
 
+import matplotlib as mpl
 import nbformat
 import numpy as np
 from PIL import Image
@@ -20,6 +21,7 @@ MOST_FRAMES = 13
 def widgets_of(notebook: nbformat.NotebookNode):
     """Run a notebook here, and give each cell that shows a widget, with the widget."""
     names = {"display": print}
+    mpl.use("agg")
     for cell in (cell for cell in notebook.cells if cell.cell_type == "code"):
         *first, last = ast.parse(cell.source).body
         with contextlib.redirect_stdout(io.StringIO()):

@@ -114,7 +114,7 @@ NUMBERS = {
     },
     "1.5": lambda: {
         "Add 180°": arccosd(roof(-30)),
-        "west of south": arccosd(roof(210)),
+        "the roof west": arccosd(roof(210)),
         "That is cos θ": roof(150),
         "roof's surface": arcsind(roof(150)),
     },

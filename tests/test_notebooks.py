@@ -48,7 +48,8 @@ def test_its_links_lead_somewhere(path):
 def test_a_chapter_has_three_widgets_and_five_exercises(path):
     assert len([name for name in shown_in(path) if name in WIDGETS]) >= 3
     assert len(re.findall(r"\.check\(", text_of(path, "code"))) >= 5
-    assert "## Your own site" in text_of(path, "markdown")
+    assert all(f"## {part}" in text_of(path, "markdown") for part in ("Your own site", "By pencil"))
+    assert "pvlib." in text_of(path, "code") and "sl.practice(" in text_of(path, "code")
 
 
 @each_notebook
@@ -69,6 +70,19 @@ def test_the_notebook_asks_the_question_that_is_checked(number):
     (path,) = FOLDER.glob(f"{number.partition('.')[0]:0>2}_*.ipynb")
     assert everything()[number].question in text_of(path, "markdown")
     assert f'exercise("{number}").check(' in text_of(path, "code")
+
+
+TERMS = """zenith angle; plane-of-array; decomposition; transposition; circumsolar; view factor;
+R<sub>b</sub>; K<sub>T</sub>; peak sun hours; pyranometer; mean bias error; root mean square error;
+standard test conditions; nominal operating cell temperature; incidence-angle modifier; soiling;
+clipping; specific yield; ground coverage ratio; discount rate; net present value; P90;
+levelised cost of electricity"""
+
+
+@pytest.mark.parametrize("term", [each.strip() for each in TERMS.split(";")])
+def test_the_fields_word_is_in_bold_at_its_first_use(term):
+    prose = "\n".join(text_of(path, "markdown") for path in PATHS if path.name[0] == "0")
+    assert prose.index(f"**{term}**") == prose.index(term) - 2
 
 
 def test_the_map_of_the_course_lists_every_notebook():
