@@ -102,6 +102,13 @@ def test_a_day_length_may_be_rounded_and_its_radians_are_recognised():
     assert "radians" in sl.exercise("1.4").check(in_radians).message
 
 
+def test_a_diagnosis_must_fit_every_case():
+    northern = sl.exercise("1.4").check(lambda phi, delta: sl.sun.day_length(abs(phi), delta))
+    assert "latitude=-35" in northern.message and "night" not in northern.message
+    swapped = sl.Seasonal({"Apr-Sep": sl.Fixed(5), "Oct-Mar": sl.Fixed(45)})
+    assert sl.exercise("4.2").check(swapped).message.endswith("Winter is in June there.")
+
+
 def test_a_fraction_is_not_taken_for_another_slip():
     assert "fraction" in sl.exercise("5.6").check(0.25).message
     assert "one string" in sl.exercise("5.6").check(0).message

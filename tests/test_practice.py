@@ -56,7 +56,7 @@ def noon(latitude, delta):
 
 # From the numbers and the answer to a pair that must be equal, by some other way than the steps'.
 TRUTHS = {
-    "Midwinter in Sydney": lambda v: (noon(v.latitude, sun.declination(v.day)), v.answer),
+    "A southern noon": lambda v: (noon(v.latitude, sun.declination(v.day)), v.answer),
     "Hours of daylight": lambda v: (sun.day_length(v.latitude, v.delta), v.answer),
     "A roof from a paper": lambda v: (
         by_pvlib(v.tilt, 180 + v.turn, v.altitude, v.bearing),
@@ -91,11 +91,11 @@ TRUTHS = {
     "NPV": lambda v: (ledger(v.cost, v.income, int(v.years), v.rate), v.answer),
     "LCOE": lambda v: (ledger(0, v.answer * v.made - v.upkeep, int(v.years), v.rate), v.cost),
     "One hour of a day": lambda v: (1000 * v.total * sky.hourly_share(v.omega, v.sunset), v.answer),
-    "A summer evening in Stockholm": lambda v: (
+    "After noon, in summer": lambda v: (
         sun.azimuth(v.latitude, v.delta, v.omega),
         v.answer,
     ),
-    "Lunch in Madrid": lambda v: (
+    "Clock and sundial": lambda v: (
         sun.solar_time(v.clock, v.day, v.longitude, v.zone, True),
         v.answer,
     ),

@@ -42,5 +42,6 @@ def test_every_slide_fits_and_the_sheet_is_two_pages(tmp_path):
         page.goto((tmp_path / "formula_sheet.html").as_uri())
         page.evaluate("MathJax.startup.promise.then(() => null)")
         assert page.locator("[data-mjx-error]").count() == 0
+        assert page.evaluate("document.body.scrollWidth <= document.body.clientWidth")
         for paper in ("A4", "Letter"):
             assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 2

@@ -13,6 +13,8 @@ import solarlab as sl
 from solarlab.exercises import everything
 from solarlab.trig import cosd, sind, tand
 
+pytestmark = pytest.mark.slow
+
 
 def day_length(latitude, declination):
     x = -math.tan(math.radians(latitude)) * math.tan(math.radians(declination))

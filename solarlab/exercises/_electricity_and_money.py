@@ -41,7 +41,8 @@ def courtyard(altitude: float) -> float:
     8,
     "No shade at noon",
     "Rows measure {height} m up their slope, are tilted {tilt}°, and stand at {latitude:NS}. What "
-    "is the least spacing, in metres, at which there is no shade at noon on the shortest day?",
+    "is the least spacing, in metres, at which there is no shade at noon on the shortest day? "
+    "Give one decimal.",
     draw={"height": [1.7, 2, 2.3, 3.4, 4], "tilt": range(15, 41, 5), "latitude": range(28, 56)},
     tolerance=0.06,
     unit="metres",

@@ -78,25 +78,27 @@ class Function:
                 why = _RADIANS if self._right_in_degrees(answer) else self.on_failure
                 return f"With {call}, it gave {result}, not a number. {why}".strip()
             if abs(given - truth) > self.tolerance:
-                known = (
-                    d for d, f in self.slips.items() if abs(given - f(*case)) <= self.tolerance
-                )
+                known = (d for d, slip in self.slips.items() if self._alike(answer, slip))
                 why = next(known, _usual_slip(given, truth, self.tolerance, self.unit))
                 why = _RADIANS if self._right_in_degrees(answer) else why
                 return f"With {call}, it gave {given:.4g}, but {truth:.4g} is right. {why}".strip()
         return None
 
-    def _right_in_degrees(self, answer: Any) -> bool:
-        """Whether it would pass if NumPy's and math's trigonometry worked in degrees."""
+    def _alike(self, answer: Any, other: Callable[..., float]) -> bool:
+        """On every case, since different slips can agree on one."""
         try:
-            names = {name: _in_degrees(value) for name, value in answer.__globals__.items()}
-            again = FunctionType(
-                answer.__code__, names, None, answer.__defaults__, answer.__closure__
-            )
             with np.errstate(all="ignore"):
-                return all(abs(again(*c) - self.truth(*c)) <= self.tolerance for c in self.cases)
+                return all(abs(answer(*c) - other(*c)) <= self.tolerance for c in self.cases)
         except Exception:
             return False
+
+    def _right_in_degrees(self, answer: Any) -> bool:
+        """Whether it would pass if NumPy's and math's trigonometry worked in degrees."""
+        if not isinstance(answer, FunctionType):
+            return False
+        names = {name: _in_degrees(value) for name, value in answer.__globals__.items()}
+        again = FunctionType(answer.__code__, names, None, answer.__defaults__, answer.__closure__)
+        return self._alike(again, self.truth)
 
 
 _RADIANS = (

@@ -1,7 +1,6 @@
 """Chapter 5's exercises."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -157,8 +156,9 @@ def cloud(albedo: float, reflectance: float) -> float:
 def _greenhouse(design: sl.Reflector) -> str | None:
     weather = sl.load_weather("Stockholm").during("Oct-Mar")
     best = sl.best_reflector(weather, mirror_length=1)
-    if replace(design, tilt=0, mirror_tilt=0, azimuth=180) != replace(best, tilt=0, mirror_tilt=0):
-        return "Set mirror_length=1, and leave the other sizes and the reflectance as they are."
+    for name in ("mirror_length", "height", "width", "reflectance"):
+        if getattr(design, name) != getattr(best, name):
+            return f"Its {name} must be {getattr(best, name):g}."
     share = 100 * sl.irradiation(weather, design) / sl.irradiation(weather, best)
     advice = " The winter sun is low: is it behind your mirror?" * (design.mirror_tilt > 10)
     return (

@@ -63,9 +63,15 @@ def _johannesburg(calendar: sl.Seasonal) -> str | None:
     share = 100 * sl.irradiation(weather, calendar) / best
     if share >= 99.7:
         return None
-    worse = sl.irradiation(weather, calendar) < sl.irradiation(weather, sl.best_fixed(weather))
-    advice = "Worse than never moving: winter is in June there, and the equator is north."
-    return f"That gets {floored(share)} % of the optimum. {advice if worse else 'You need 99.7 %.'}"
+    june, december = (
+        sl.surface_angles(weather.during(month), calendar).mean() for month in ("Jun", "Dec")
+    )
+    advice = "You need 99.7 %."
+    if cosd(june.azimuth) < 0:
+        advice = "The equator is to the north there."
+    elif june.tilt < december.tilt:
+        advice = "Winter is in June there."
+    return f"That gets {floored(share)} % of the optimum. {advice}"
 
 
 @define(

@@ -75,8 +75,10 @@ def half_way(now: float, then: float) -> float:
 
 
 def _alaska(programme: sl.Stepped) -> str | None:
-    if len(programme.times) != 2 or programme.axis_tilt != 45:
-        return "Give three angles, two times and axis_tilt=45."
+    if len(programme.times) != 2:
+        return "Two moves take three angles and two times."
+    if programme.axis_tilt != 45 or programme.vertical:
+        return "The axis must be tilted 45°: give axis_tilt=45."
     weather = sl.load_weather("Sand Point")
     best, (first, middle, last) = sl.best_stepped(weather, 2, 45), programme.angles
     share = 100 * sl.irradiation(weather, programme) / sl.irradiation(weather, best)
@@ -177,7 +179,7 @@ def by_hand() -> float:
 
 @problem(
     6,
-    "Within one per cent",
+    "Enough moves",
     "By the 1/n² rule, what is the fewest *moves* during a 12-hour day that lose under {loss} % "
     "of the beam?",
     draw={"loss": [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1, 1.2, 1.5, 2, 3, 4]},

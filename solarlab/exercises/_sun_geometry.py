@@ -15,7 +15,7 @@ from solarlab.trig import arccosd, arctan2d, cosd, sind, tand
 
 @problem(
     1,
-    "Midwinter in Sydney",
+    "A southern noon",
     "{town} is at {latitude:NS}. How high is its noon sun on {day:date} (day {day}), in degrees?",
     draw={
         "town latitude": [
@@ -53,7 +53,7 @@ def sydney(latitude: float, day: int) -> float:
 
 @problem(
     1,
-    "Lunch in Madrid",
+    "Clock and sundial",
     "{town} is at {longitude:EW}. Its standard time is UTC+{zone}, and on that date it is on "
     "summer time. What is the solar time when its clocks show {clock:clock} on {day:date} (day "
     "{day})? Give hours to two decimals: 14.50 means 14:30.",
@@ -105,7 +105,7 @@ def madrid(longitude: float, zone: float, clock: float, day: int) -> float:
 
 @problem(
     1,
-    "A summer evening in Stockholm",
+    "After noon, in summer",
     "{town} is at {latitude:NS}. What is the sun's azimuth at {time:clock} solar time on "
     "{day:date}, when δ = {delta}°? Work it out from the sun's east and north parts, as a compass "
     "bearing in degrees.",

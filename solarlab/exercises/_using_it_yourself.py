@@ -127,8 +127,10 @@ def _store(store: float, spare: float, size: float, into: float = 0.9, out: floa
         {
             "It keeps only 90 % of what goes in.": partial(_store, into=1),
             "The loss is counted once, on the way in.": partial(_store, out=0.9),
-            "It cannot hold more than its size.": lambda *a: a[0] + 0.9 * a[1],
-            "It cannot give more than it holds.": lambda *a: a[0] + a[1],
+            "It cannot hold more than its size.": lambda *a: _store(a[0], a[1], 1e9),
+            "It cannot give more than it holds.": lambda *a: min(
+                a[0] + min(a[1], 0.9 * a[1]), a[2]
+            ),
         },
     ),
 )
@@ -150,7 +152,8 @@ def _fence(front: int = 90, bifaciality: float = 0.7) -> float:
     "9.5",
     "Which side is the front?",
     "A fence in Miami runs from north to south, and its bifaciality is 0.7. Put it in the better "
-    "way round. How many kWh/m² does it get in a year, with the back counted at its worth?",
+    "way round. How many kWh/m² does it get in a year, with the back counted at its worth? Give a "
+    "whole number.",
     hint="Find the light on an east wall and on a west wall. Recall Miami's afternoons.",
     lesson="Miami's mornings are the sunnier, so the better side should face east.",
     judge=Number(
@@ -173,7 +176,7 @@ def which_side() -> float:
 def _never_dark(system: sl.System) -> str | None:
     cost = 1000 * system.kwp + 400 * (system.battery.kwh if system.battery else 0)
     if not all(isinstance(array.collector, sl.Fixed) for array in system.arrays):
-        return "Nobody is there to mend a mount that moves. Use sl.Fixed panels."
+        return "The price is for plain, one-sided panels that do not move. Use sl.Fixed."
     short = sl.balance(sl.load_weather("Sand Point"), system, [0.03] * 24).days_short
     if short:
         return f"That costs {cost:.0f}, and falls short on {short} of the year's days."

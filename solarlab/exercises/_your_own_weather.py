@@ -78,7 +78,7 @@ def one_summer() -> float:
     "Where does the sun go?",
     "A logger in {town} writes {minutes}-minute means, stamped at their end, in UTC. For the row "
     "stamped {stamp:clock}, for which time on the town's clock (UTC+{zone}) should the sun be "
-    "placed? Give decimal hours.",
+    "placed? Give hours to two decimals.",
     draw={
         "town zone": [("Cairo", 2), ("Nairobi", 3), ("Dubai", 4), ("Lagos", 1), ("Karachi", 5)],
         "minutes": [10, 20, 30, 60],

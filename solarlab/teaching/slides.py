@@ -92,13 +92,13 @@ def _of_code(heading: str, cell: Any, asked: str) -> Iterator[Slide]:
 
 def _of_prose(heading: str, text: str) -> Iterator[Slide]:
     for answer in _FOLDED.findall(text):
-        first = answer.strip().split("\n\n")[0]
-        yield Slide(heading, f"**What you should have seen.** {first}")
+        parts = f"**What you should have seen.** {answer.strip()}".split("\n\n")
+        yield from (Slide(heading, each) for each in parts)
     paragraphs = [each for each in _FOLDED.sub("", text).split("\n\n") if each.strip()]
     if heading == "Summary":
         yield from (Slide(heading, each) for each in paragraphs)
     elif heading == "The puzzle, answered":
-        yield from (Slide(heading, each) for each in paragraphs if each.startswith("**"))
+        yield from (Slide(heading, each) for each in paragraphs if "**" in each)
     else:
         for n, each in enumerate(paragraphs):
             before = paragraphs[n - 1] if n and not paragraphs[n - 1].startswith("$$") else ""
