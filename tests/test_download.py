@@ -130,4 +130,4 @@ def test_a_town_is_downloaded_on_its_civil_clock_by_python_and_by_the_command(se
         assert main(["what-if", "High", "Point", "--download"]) == 0
         assert main(["what-if", "Leeds", "--download", "--stamps", "end"]) == 2
     printed = capsys.readouterr()
-    assert "from recorded hours" in printed.out and "no file or its options" in printed.err
+    assert "with recorded hours" in printed.out and "no file or its options" in printed.err

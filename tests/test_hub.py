@@ -41,7 +41,7 @@ def test_an_update_arrives_and_leaves_an_edited_notebook_whole(tmp_path):
     def follow_the_link():
         list(nbgitpuller.GitPuller(course.as_uri(), str(copy), branch="main").pull())
 
-    _, (edited, untouched, *_), _ = _course.prepare(course)
+    edited, untouched, *_ = _course.prepare(course)[1].copied
     shutil.copy(ROOT / "hub/gitattributes", course / ".gitattributes")
     commit(course)
     follow_the_link()

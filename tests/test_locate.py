@@ -126,8 +126,8 @@ def test_pvgis_files_are_priced_by_the_civil_clock(public_data):
 def test_the_command_takes_a_town_or_coordinates(words, capsys):
     assert main(["what-if", *words, "--price", *["0.1", "0.3"] * 12]) == 0
     printed = " ".join(capsys.readouterr().out.split())
-    assert "from an estimate" in printed and "add --download" in printed
-    assert "by the hour of Africa/Johannesburg" in printed or "of Europe/London time" in printed
+    assert "with an estimate" in printed and "add --download" in printed
+    assert "go by Africa/Johannesburg" in printed or "go by Europe/London time" in printed
 
 
 def test_a_country_that_is_also_some_town_gets_a_word_of_doubt():

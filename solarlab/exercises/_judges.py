@@ -60,7 +60,7 @@ class Function:
             inspect.signature(answer).bind(*self.cases[0])
         except (TypeError, ValueError):
             return f"Your function must take these arguments, in this order: {names}."
-        for case in self.cases:
+        for tried, case in enumerate(self.cases, 1):
             call = ", ".join(f"{n}={v:g}" for n, v in zip(self.arguments, case, strict=True))
             try:
                 with np.errstate(all="ignore"):
@@ -78,17 +78,19 @@ class Function:
                 why = _RADIANS if self._right_in_degrees(answer) else self.on_failure
                 return f"With {call}, it gave {result}, not a number. {why}".strip()
             if abs(given - truth) > self.tolerance:
-                known = (d for d, slip in self.slips.items() if self._alike(answer, slip))
+                known = (d for d, slip in self.slips.items() if self._alike(answer, slip, tried))
                 why = next(known, _usual_slip(given, truth, self.tolerance, self.unit))
                 why = _RADIANS if self._right_in_degrees(answer) else why
                 return f"With {call}, it gave {given:.4g}, but {truth:.4g} is right. {why}".strip()
         return None
 
-    def _alike(self, answer: Any, other: Callable[..., float]) -> bool:
-        """On every case, since different slips can agree on one."""
+    def _alike(self, answer: Any, other: Callable[..., float], cases: int) -> bool:
+        """On all the first few cases, since different slips can agree on one."""
         try:
             with np.errstate(all="ignore"):
-                return all(abs(answer(*c) - other(*c)) <= self.tolerance for c in self.cases)
+                return all(
+                    abs(answer(*c) - other(*c)) <= self.tolerance for c in self.cases[:cases]
+                )
         except Exception:
             return False
 
@@ -98,7 +100,7 @@ class Function:
             return False
         names = {name: _in_degrees(value) for name, value in answer.__globals__.items()}
         again = FunctionType(answer.__code__, names, None, answer.__defaults__, answer.__closure__)
-        return self._alike(again, self.truth)
+        return self._alike(again, self.truth, len(self.cases))
 
 
 _RADIANS = (
