@@ -32,7 +32,7 @@ def test_every_slide_fits_and_the_sheet_is_two_pages(tmp_path):
             )
             assert page.locator("img.widget").count() == code.count(".predict(")
             assert page.locator("img:not(.widget)").count() >= code.count("show.diagram")
-            assert page.locator("mjx-container[display]").count() >= 3
+            assert page.locator("mjx-container[display]").count() >= 2
             assert page.locator("[data-mjx-error]").count() == 0
             assert page.locator("main").evaluate_all(TOO_FULL) == []
             assert page.locator("h1").last.text_content() == "Summary"

@@ -85,12 +85,12 @@ class Function:
         return None
 
     def _alike(self, answer: Any, other: Callable[..., float], cases: int) -> bool:
-        """On all the first few cases, since different slips can agree on one."""
+        """On the first few cases, since slips can agree on one. NaN is a slip that has no say."""
         try:
             with np.errstate(all="ignore"):
-                return all(
-                    abs(answer(*c) - other(*c)) <= self.tolerance for c in self.cases[:cases]
-                )
+                pairs = [(answer(*case), other(*case)) for case in self.cases[:cases]]
+            pairs = [pair for pair in pairs[:-1] if not math.isnan(pair[1])] + pairs[-1:]
+            return all(abs(given - wanted) <= self.tolerance for given, wanted in pairs)
         except Exception:
             return False
 
