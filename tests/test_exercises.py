@@ -12,6 +12,7 @@ from solarlab import samples
 from solarlab.exercises import everything
 from solarlab.exercises._judges import Design, Function
 
+pytestmark = pytest.mark.slow
 EXERCISES = everything()
 POOR_DESIGNS = {
     sl.Fixed: sl.Fixed(85, 90),

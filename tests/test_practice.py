@@ -15,6 +15,7 @@ from solarlab import sky, sun
 from solarlab.cli import main
 from solarlab.exercises import fresh, problems
 
+pytestmark = pytest.mark.slow
 KINDS = {kind.solve.__name__: kind for kind in problems()}
 
 
