@@ -200,6 +200,8 @@ def _unsaid(study: Study, priced: bool) -> str:
             "With no yearly use given, every kWh earns the full price. A home sells most of its "
             "kWh for far less."
         )
+    if priced and study.job.load is not None and study.prices.export_price is None:
+        words.append("With no export price given, what you do not use earns nothing.")
     return " ".join(words)
 
 
