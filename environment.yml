@@ -25,6 +25,5 @@ dependencies:
   - requests>=2.31
   - tqdm>=4.66
   - python-tzdata>=2024.1
-  - tzfpy>=1.0
   - pip:
       - -e .

@@ -26,6 +26,5 @@ dependencies:
   - requests=2.34.2
   - tqdm=4.70.1
   - python-tzdata=2026.5
-  - tzfpy=1.1.3
   - ipykernel=7.4.0
   - scipy=1.18.1

@@ -20,7 +20,8 @@ ROOT = Path(__file__).parent.parent
 
 def test_the_conda_environments_follow_pyproject():
     wanted = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
-    wanted = [each for each in wanted if not each.startswith("demandlib")]  # It comes by pip.
+    by_pip = ("demandlib", "tzfpy")
+    wanted = [each for each in wanted if not each.startswith(by_pip)]
     on_conda_forge = {"matplotlib": "matplotlib-base", "tzdata": "python-tzdata"}
     wanted = [on_conda_forge.get(n, n) + ">=" + v for n, v in (d.split(">=") for d in wanted)]
     base = sorted(["python>=3.11", "pip", *wanted])
@@ -32,7 +33,7 @@ def test_the_conda_environments_follow_pyproject():
     for name, least in (entry.split(">=") for entry in base if entry != "pip"):
         assert Version(pins[name]) >= Version(least)
     assert sorted(root[:-1]) == base and root[-1] == {"pip": ["-e ."]}
-    assert "pip install --no-deps demandlib==" in (ROOT / "binder/postBuild").read_text()
+    assert all(f" {name}==" in (ROOT / "binder/postBuild").read_text() for name in by_pip)
 
 
 @pytest.fixture(scope="module")
