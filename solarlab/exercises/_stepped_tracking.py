@@ -202,9 +202,6 @@ def one_per_cent(loss: float) -> float:
     return positions - 1  # the moves between them
 
 
-_PROGRAMME = sl.Stepped([-60, -20, 20, 60], [9.3, 12, 14.7])
-
-
 @problem(
     6,
     "The motor's bill",

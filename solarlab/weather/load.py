@@ -141,11 +141,6 @@ def _angles(plane: Any, site: Site | None) -> tuple[float, float]:
     return _checks.number("tilt", tilt), _checks.number("azimuth", azimuth)
 
 
-def weather_at(text: str) -> Weather:
-    """For a box that takes a town or coordinates. It never opens a file."""
-    return _weather_of(built_in.or_site(text))
-
-
 def _weather_of(place: str | Site) -> Weather:
     return built_in.load(place) if isinstance(place, str) else estimate(place)
 

@@ -100,6 +100,7 @@ def _turn_axis(ax: Axes) -> None:
     ax.set(xlim=(-90, 90), ylim=(60, 103), xlabel="Facing", ylabel="Per cent of the best")
 
 
+@lru_cache(64)
 def _sums(place: Place, kwp: float, kwh: float = 0) -> tuple[Array, Array]:
     """The kWh used and exported at each of `_TURNS`, and then half east and half west."""
     each = [_kw(place, _turned(place, turn)) for turn in _TURNS.tolist()]
@@ -244,7 +245,6 @@ def cheap_exports(weather: Where = None) -> Explorer:
     Explorer
         A widget, to show as the last line of a cell.
     """
-    sums = lru_cache(32)(_sums)
 
     def stage(figure: Figure) -> list[Axes]:
         (ax,) = axes = style.panels(figure, 1, left=0.14, right=0.9)
@@ -254,7 +254,7 @@ def cheap_exports(weather: Where = None) -> Explorer:
         return axes
 
     def draw(axes: list[Axes], place: Place, kwp: float, export: float) -> str:
-        used, exported = sums(place, kwp)
+        used, exported = _sums(place, kwp)
         made, saved = used + exported, _PRICE * used + export * exported
         most = saved[:-1].max()
         made, saved = 100 * made / made[:-1].max(), 100 * saved / most
@@ -298,11 +298,10 @@ def battery(weather: Where = None) -> Explorer:
     Explorer
         A widget, to show as the last line of a cell.
     """
-    sums = lru_cache(32)(_sums)
     kwp, export = 6, 0.02
 
     def saved(place: Place, kwh: int) -> Array:
-        used, exported = sums(place, kwp, kwh)
+        used, exported = _sums(place, kwp, kwh)
         return (_PRICE * used + export * exported)[:-1]
 
     def stage(figure: Figure) -> list[Axes]:
