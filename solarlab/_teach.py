@@ -78,7 +78,10 @@ def slides(given: argparse.Namespace) -> int:
     chapters = [path for path in sorted(source.glob("[0-9][0-9]_*.ipynb")) if path.name[:2] != "00"]
     if not chapters:
         raise ValueError(f"{source} has no chapter, such as 01_sun_geometry.ipynb.")
-    pages = {path.stem: slides.lecture(path) for path in chapters}
+    pages = {}
+    for path in chapters:
+        print(f"Drawing {path.stem}…", flush=True)
+        pages[path.stem] = slides.lecture(path)
     given.folder.mkdir(parents=True, exist_ok=True)
     for name, page in (pages | {"formula_sheet": slides.formula_page()}).items():
         (given.folder / f"{name}.html").write_text(page, encoding="utf-8")

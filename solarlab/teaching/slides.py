@@ -1,7 +1,8 @@
 """A chapter's lecture, taken from its notebook as stored: one HTML file that needs no network.
 
-The slides are the puzzle, the diagrams, the displayed equations with the words around them, each
-prediction with its widget's picture and then its answer, and the summary.
+The slides are the puzzle, the diagrams, the terms and equations, each prediction with its widget
+and then its answer, where the model breaks, the puzzle again with its answer, and the summary.
+A code cell with the tag `slide` also gives what it printed.
 """
 
 import ast
@@ -17,18 +18,24 @@ from markupsafe import Markup
 from nbconvert.filters.markdown import markdown2html
 
 from solarlab.exercises.formulas import PREFACE, SECTIONS, as_tex
-from solarlab.teaching import filled
+from solarlab.teaching import filled, slide_widgets
+from solarlab.teaching import slide_words as words
 
 _LEFT_OUT = ("By pencil", "Your own site", "Practice", "Sources", "Your design project")
+_ANSWERED = "The puzzle, answered"
+_BESIDE_A_FIGURE = 330  # characters
 _FOLDED = re.compile(r"<details>\n<summary>.*?</summary>(.*?)</details>", re.S)
 
 
 class Slide(NamedTuple):
+    """One with no `kind` is a paragraph, which may be left out or share a slide with others."""
+
     heading: str
     markdown: str
     png: str = ""
     alt: str = ""
-    widget: bool = False
+    kind: str = ""
+    small_print: str = ""
 
     @property
     def html(self) -> Markup:
@@ -36,7 +43,7 @@ class Slide(NamedTuple):
 
 
 def lecture(path: Path) -> str:
-    slides = list(slides_of(nbformat.read(path, 4).cells))
+    slides = list(slides_of(nbformat.read(path, 4).cells, chapter=path.stem[3:]))
     return filled("slides.html", slides=slides, mathjax=_mathjax())
 
 
@@ -57,50 +64,107 @@ def _mathjax() -> Markup:
     raise ValueError("Slides need MathJax. Install it with: pip install sphinx-mathjax-offline")
 
 
-def slides_of(cells: list[Any]) -> Iterator[Slide]:
-    title, *opening = cells[0].source.split("\n\n")
-    heading, asked = title.lstrip("# "), ""
-    yield from (Slide(heading, each) for each in opening if each.startswith("**A puzzle"))
+def slides_of(cells: list[Any], chapter: str) -> Iterator[Slide]:
+    title, *opening = words.paragraphs_of(cells[0].source)
+    puzzle = [each for each in opening if each.startswith("**A puzzle")]
+    yield from (Slide(title.lstrip("# "), each) for each in puzzle)
     yield from (Slide("You will be able to", each) for each in opening if each.startswith("1. "))
-    for cell in cells[1:]:
-        if cell.cell_type == "code":
-            yield from () if heading in _LEFT_OUT else _of_code(heading, cell, asked)
+    for heading, section in _sections(cells[1:]):
+        if heading == _ANSWERED:
+            yield from (Slide("The puzzle again", each) for each in puzzle)
+        if heading not in _LEFT_OUT:
+            yield from _laid_out(heading, _chosen(heading, [*_pieces(heading, section, chapter)]))
+
+
+def _sections(cells: list[Any]) -> list[tuple[str, list[Any]]]:
+    """Each heading with its stretches of Markdown and its code cells, but no exercise."""
+    sections: list[tuple[str, list[Any]]] = [("", [])]
+    for cell in cells:
+        if cell.cell_type == "code" and "sl.exercise(" not in cell.source:
+            sections[-1][1].append(cell)
+        elif cell.cell_type == "markdown":
+            for part in re.split(r"(?m)^(?=##+ )", cell.source):
+                if part.startswith("## "):
+                    heading, _, part = part[3:].partition("\n")
+                    sections.append((heading, []))
+                if not part.startswith("### Exercise"):
+                    sections[-1][1].append(part)
+    return sections
+
+
+def _is_whole(heading: str) -> bool:
+    """These sections argue from what their cells print, so nothing of them can be left out."""
+    return heading == _ANSWERED or bool(re.search(r"Where the \w+ break", heading))
+
+
+def _pieces(heading: str, section: list[Any], chapter: str) -> Iterator[Slide]:
+    asked = ""
+    for part in section:
+        if not isinstance(part, str):
+            yield from _of_code(heading, part, asked, chapter)
             continue
-        for part in re.split(r"(?m)^(?=##+ )", cell.source):
-            if part.startswith("## "):
-                heading, _, part = part[3:].partition("\n")
-            if heading not in _LEFT_OUT and not part.startswith("### Exercise"):
-                asked = part.partition("**Predict.**")[2].split("\n\n")[0] or asked
-                yield from _of_prose(heading, part.partition("**Predict.**")[0].strip())
+        prose, _, prediction = part.partition("**Predict.**")
+        asked = prediction.strip().split("\n\n")[0] or asked
+        for answer in _FOLDED.findall(prose):
+            first, *others = map(words.spoken, words.paragraphs_of(answer))
+            for each in words.packed([f"**The answer.** {first}", *others]):
+                yield Slide(heading, each, kind="answer")
+        kind = "summary" if heading == "Summary" else ""
+        for each in words.paragraphs_of(_FOLDED.sub("", prose)):
+            yield Slide(heading, each, kind=kind)
 
 
-def _of_code(heading: str, cell: Any, asked: str) -> Iterator[Slide]:
-    picture = next((o.data for o in cell.outputs if "image/png" in o.get("data", {})), None)
-    if picture is None:
+def _of_code(heading: str, cell: Any, asked: str, chapter: str) -> Iterator[Slide]:
+    shown = [each.get("data", {"text/plain": each.get("text", "")}) for each in cell.outputs]
+    png = next((each["image/png"] for each in shown if "image/png" in each), "")
+    text = "\n".join(each.get("text/plain", "").rstrip() for each in shown)
+    if not png:
+        if text and (_is_whole(heading) or "slide" in cell.metadata.get("tags", ())):
+            yield Slide(heading, f"```\n{text}\n```")
+        elif text:
+            yield Slide(heading, words.UNSHOWN)
         return
-    words = " ".join(picture.get("text/plain", "").split())
-    for call in (node for node in ast.walk(ast.parse(cell.source)) if isinstance(node, ast.Call)):
+    caption = "" if text.startswith("<Figure") else " ".join(text.split())
+    ballot = _ballot(cell.source)
+    if ballot:
+        yield Slide(heading, f"**Predict.** {words.question(asked)}\n\n{ballot}", kind="vote")
+    if widget := slide_widgets.widget_in(cell.source, chapter):
+        for view in slide_widgets.views(widget, cell.metadata.get("slides", [{}])):
+            yield Slide(view.title, view.sentence, view.png, view.title, "widget", view.settings)
+    elif ballot:
+        yield Slide(heading, "", png, caption, "widget stored")
+    else:
+        yield Slide(heading, caption, png, caption or heading, "figure")
+
+
+def _ballot(source: str) -> str:
+    for call in (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call)):
         if getattr(call.func, "attr", "") == "predict":
             question, *choices = map(ast.literal_eval, call.args)
-            votes = "\n".join(f"{n}. {choice}" for n, choice in enumerate(choices, 1))
-            yield Slide(heading, f"**Predict.** {asked}\n\n**{question}**\n\n{votes}")
-            yield Slide(heading, "", picture["image/png"], words, widget=True)
-            return
-    if "show." in cell.source:
-        yield Slide(heading, words, picture["image/png"], words)
+            return f"**{question}**\n\n" + "\n".join(f"1. {choice}" for choice in choices)
+    return ""
 
 
-def _of_prose(heading: str, text: str) -> Iterator[Slide]:
-    for answer in _FOLDED.findall(text):
-        parts = f"**What you should have seen.** {answer.strip()}".split("\n\n")
-        yield from (Slide(heading, each) for each in parts)
-    paragraphs = [each for each in _FOLDED.sub("", text).split("\n\n") if each.strip()]
-    if heading == "Summary":
-        yield from (Slide(heading, each) for each in paragraphs)
-    elif heading == "The puzzle, answered":
-        yield from (Slide(heading, each) for each in paragraphs if "**" in each)
-    else:
-        for n, each in enumerate(paragraphs):
-            before = paragraphs[n - 1] if n and not paragraphs[n - 1].startswith("$$") else ""
-            if each.startswith("$$"):
-                yield Slide(heading, f"{before}\n\n{each}")
+def _chosen(heading: str, pieces: list[Slide]) -> list[Slide]:
+    if _is_whole(heading):
+        return pieces
+    places = {"figure": words.PICTURE}
+    section = [places.get(p.kind, words.UNSHOWN) if p.kind else p.markdown for p in pieces]
+    left = zip(pieces, words.essentials(section), strict=True)
+    return [p if p.kind else p._replace(markdown=text) for p, text in left if p.kind or text]
+
+
+def _laid_out(heading: str, pieces: list[Slide]) -> Iterator[Slide]:
+    """A short paragraph that leads to a figure stands over it, in place of its caption."""
+    waiting: list[str] = []
+    for piece in pieces:
+        if not piece.kind:
+            waiting.append(piece.markdown)
+            continue
+        last = waiting[-1] if waiting and piece.kind == "figure" else ""
+        if last and words.is_prose(last) and words.size(last) <= _BESIDE_A_FIGURE:
+            piece = piece._replace(markdown=waiting.pop(), kind="introduced")
+        yield from (Slide(heading, each) for each in words.packed(waiting))
+        yield piece
+        waiting = []
+    yield from (Slide(heading, each) for each in words.packed(waiting))
