@@ -61,12 +61,23 @@ def truths(v):
             pvlib.irradiance.dni(*(np.array([x]) for x in (v["GHI"], v["DHI"], 90 - alpha)))[0]
         ],
         "r_d": [sky.hourly_share_diffuse(omega, sunset)],
+        "r_t": [sky.hourly_share(omega, sunset)],
+        "tau": [np.exp(np.log(v["tau_1"]) / trig.sind(alpha))],
+        "delta_star": [sun.mean_declination(v["phi"], delta)],
+        "sigma_star": [
+            pvlib.tracking.singleaxis(90 - alpha, bearing, 0, 180, backtrack=False)[
+                "tracker_theta"
+            ][0]
+        ],
         "F": [sky.sky_view(v["beta"])],
         "G": [poa["poa_global"]],
         "G_d": [hay["poa_sky_diffuse"]],
         "Rbar_b": [cosines.clip(0).sum() / trig.sind(sun.altitude(*day)).sum()],
         "M": [marks.shares()[1]],
-        "loss": [approx(1 - trig.cosd(np.linspace(-90, 90, 9999) / v["N"]).mean(), rel=0.002)],
+        "loss": [
+            approx(1 - pvlib.irradiance.aoi_projection(30 + v["Delta"], 180, 30, 180)),
+            approx(1 - trig.cosd(np.linspace(-90, 90, 9999) / v["N"]).mean(), rel=0.002),
+        ],
         "f_s": [
             pvlib.shading.shaded_fraction1d(
                 90 - v["alpha"], 180, 90, v["beta"], collector_width=v["GCR"], pitch=1
@@ -90,8 +101,9 @@ GIVEN = {
     "alpha": 22,
 }
 GIVEN |= {"N": 20, "i": 0.05, "GCR": 0.7, "T_a": 12, "NOCT": 45, "P_STC": 400}
+GIVEN |= {"tau_1": 0.7, "Delta": 17}
 OTHERS = {"Q", "NPV", "LCOE", "I", "P90"}
-STEPS = {"B", "psi", "a", "b", "S", "omega_p"}
+STEPS = {"B", "psi", "a", "b", "S_0", "x", "omega_p"}
 FORMULAS = [formula for section in SECTIONS.values() for formula in section]
 
 
@@ -132,4 +144,4 @@ def test_heat_and_money(greensboro):
     assert value_of("NPV", A=annuity, I=row.income, C=5000) == approx(row.net_value)
     assert value_of("LCOE", C=5000, A=annuity, O=50, Y=made) == approx(row.cost_per_kwh)
     years = np.random.default_rng(0).normal(1000, 50, 100_000)
-    assert value_of("P90", P50=1000, sigma=50) == approx(np.quantile(years, 0.1), abs=1)
+    assert value_of("P90", P50=1000, s=50) == approx(np.quantile(years, 0.1), abs=1)

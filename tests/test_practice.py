@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pandas as pd
 import pytest
-from pvlib import irradiance, pvsystem, shading, solarposition, temperature
+from pvlib import irradiance, pvsystem, shading, solarposition, temperature, tracking
 from pytest import approx
 
 import solarlab as sl
@@ -63,7 +63,7 @@ TRUTHS = {
         by_pvlib(v.tilt, 180 + v.turn, v.altitude, v.bearing),
         v.answer,
     ),
-    "R_b at noon": lambda v: (
+    "The beam ratio at noon": lambda v: (
         irradiance.aoi_projection(v.tilt, 180, v.zenith, 180) / np.cos(np.radians(v.zenith)),
         v.answer,
     ),
@@ -89,10 +89,16 @@ TRUTHS = {
         pvsystem.pvwatts_dc(v.light, temperature.ross(v.light, v.air, v.noct), v.rated, -0.0037),
         v.answer,
     ),
+    "The ideal angle": lambda v: (
+        tracking.singleaxis(90 - v.altitude, v.bearing, 0, 180, backtrack=False)["tracker_theta"][
+            0
+        ],
+        v.answer,
+    ),
     "NPV": lambda v: (ledger(v.cost, v.income, int(v.years), v.rate), v.answer),
     "LCOE": lambda v: (ledger(0, v.answer * v.made - v.upkeep, int(v.years), v.rate), v.cost),
     "One hour of a day": lambda v: (1000 * v.total * sky.hourly_share(v.omega, v.sunset), v.answer),
-    "After noon, in summer": lambda v: (
+    "The afternoon sun's bearing": lambda v: (
         sun.azimuth(v.latitude, v.delta, v.omega),
         v.answer,
     ),

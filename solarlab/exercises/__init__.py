@@ -70,7 +70,7 @@ def practice(chapter: int, seed: int | None = None) -> Exercise:
     kinds, seed = problems_of(chapter), _seed(seed)
     chance = random.Random(f"{kinds[0].chapter} {seed}")
     kind = chance.choice(kinds)
-    return fresh(kind, f"practice {seed}", chance)
+    return fresh(kind, f"practice (seed {seed})", chance)
 
 
 def self_test(chapters: Iterable[int] | None = None, seed: int | None = None) -> SelfTest:
@@ -107,6 +107,8 @@ def fresh(kind: Problem, name: str, chance: random.Random) -> Exercise:
 
 
 def within(kind: Problem) -> str:
+    if kind.unit in ("moves", "years"):
+        return "(Give a whole number.)"
     return f"(Answer to within {kind.tolerance:g}.)"
 
 

@@ -263,7 +263,7 @@ def lcoe(cost: float, upkeep: float, made: float, years: float, rate: float) -> 
         "rate": range(3, 10),
     },
     tolerance=15,
-    unit="money",
+    unit="in the same currency",
     hint="Multiply the income by the annuity factor A, and take off the cost.",
     slips={
         "That leaves out the interest.": lambda cost, income, years: income * years - cost,

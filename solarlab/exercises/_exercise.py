@@ -123,7 +123,8 @@ class Exercise:
 
     def _repr_markdown_(self) -> str:
         name = f"Exercise {self.number}" if self.number[0].isdigit() else self.number.capitalize()
-        return f"**{name}: {self.title}.** {self.question}"
+        stop = "" if self.title.endswith("?") else "."
+        return f"**{name}: {self.title}{stop}** {self.question}"
 
     def __repr__(self) -> str:
         return repr(Text(self._repr_markdown_()))

@@ -191,9 +191,9 @@ def two_houses() -> float:
 
 @problem(
     3,
-    "R_b at noon",
+    "The beam ratio at noon",
     "At {latitude:NS}, a panel faces south with a tilt of {tilt}°. The declination is {delta}°. "
-    "What is R_b at solar noon: its beam over that on level ground?",
+    "What is its beam ratio at solar noon?",
     draw={"latitude": range(30, 58), "tilt": range(20, 66, 5), "delta": range(-23, 16)},
     tolerance=0.015,
     unit="a ratio",
@@ -209,7 +209,7 @@ def two_houses() -> float:
 def noon_ratio(latitude: float, tilt: float, delta: float) -> float:
     zenith = latitude - delta  # the noon zenith angle
     theta = zenith - tilt  # the angle of incidence
-    return cosd(theta) / cosd(zenith)  # R_b
+    return cosd(theta) / cosd(zenith)  # the beam ratio
 
 
 @problem(

@@ -85,12 +85,17 @@ class Problem:
         return values
 
     def drawn(self, chance: random.Random) -> dict[str, Any]:
-        """Numbers that make sense, and with which no slip can pass for the right answer."""
+        """Numbers that make sense, and with which no slip can pass for the right answer.
+
+        They are never those of the chapter's exercise, whose solution anyone can look up.
+        """
         for _ in range(_TRIES):
             numbers: dict[str, Any] = {}
             for names, choices in self.draw.items():
                 row = chance.choice(choices)
                 numbers |= zip(names.split(), row if " " in names else [row], strict=True)
+            if self.fixed and numbers == self.fixed[1]:
+                continue
             values = self.worked(numbers)
             misses = (abs(_given(slip, values) - values["answer"]) for slip in self.slips.values())
             if _given(self.sensible, values) and all(miss > 2 * self.tolerance for miss in misses):
@@ -129,7 +134,9 @@ class Problem:
             filled = re.sub(r"(?<![\w.])[A-Za-z_]\w*\b(?![(.=])", number, formula)
             filled = re.sub(r"\(\((-[\d.]+)\)\)", r"(\1)", filled)
             sides = dict.fromkeys([name, formula, filled, f"{values[name]:.5g}"])
-            rows.append((words[:1].upper() + words[1:], " = ".join(sides)))
+            # A symbol or a unit, such as δ* or kWh, keeps its case.
+            sentence = re.sub(r"^[a-z]+\b", lambda word: word[0].capitalize(), words)
+            rows.append((sentence, " = ".join(sides)))
         return rows
 
     def _solution(self, number: str, values: Mapping[str, Any], lesson: str) -> Solution:

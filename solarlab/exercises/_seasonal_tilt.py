@@ -267,7 +267,7 @@ def mean_sun(latitude: float, delta: float) -> float:
         "price": steps_of(0.1, 0.35, 0.01),
     },
     tolerance=0.3,
-    unit="money",
+    unit="in the same currency",
     hint="Find the year's extra kWh of electricity, and share its worth between the moves.",
     slips={
         "That is for both moves.": lambda answer: 2 * answer,
@@ -285,22 +285,17 @@ def climb_earns(area: float, light: float, gain: float, price: float) -> float:
     4,
     "Panels for the worst month",
     "A mast needs {need} kWh a day. In its worst month, its panels have {hours} peak sun hours a "
-    "day, and a performance ratio of {ratio}. How many kWp does it need?",
-    draw={
-        "need": steps_of(1, 6, 0.5),
-        "hours": steps_of(1.2, 4, 0.1),
-        "ratio": steps_of(0.65, 0.8, 0.05),
-    },
-    tolerance=0.02,
-    unit="kWp",
-    hint="With no losses, a peak sun hour makes 1 kWh from each kWp.",
+    "day, and {efficiency} % of their light reaches it as electricity. How many m² of panel does "
+    "it need?",
+    draw={"need": steps_of(1, 6, 0.5), "hours": steps_of(1.2, 4, 0.1), "efficiency": range(13, 18)},
+    tolerance=0.1,
+    unit="m²",
+    hint="A peak sun hour is 1 kWh of light on each square metre.",
     slips={
-        "You left out the losses.": lambda need, hours: need / hours,
-        "Losses call for more panels, and not fewer.": lambda need, hours, ratio: (
-            need * ratio / hours
-        ),
+        "Only part of the light becomes electricity.": lambda need, hours: need / hours,
+        "That is what one square metre gives in a day.": lambda each: each,
     },
 )
-def worst_month_size(need: float, hours: float, ratio: float) -> float:
-    each = hours * ratio  # kWh a day from 1 kWp
-    return need / each  # kWp
+def worst_month_size(need: float, hours: float, efficiency: float) -> float:
+    each = hours * efficiency / 100  # kWh a day from 1 m²
+    return need / each  # the area

@@ -5,6 +5,11 @@ from dataclasses import dataclass
 from solarlab import _checks
 from solarlab.exercises._exercise import Exercise, Text
 
+_HOW = (
+    "If you have named this `test`, mark it with `test.check(first, second, …)`. For help with "
+    "question 2, run `test[2].hint()` or `test[2].solution()`."
+)
+
 
 @dataclass(frozen=True, repr=False)
 class SelfTest:
@@ -23,16 +28,15 @@ class SelfTest:
         given += [...] * (len(self.questions) - len(given))
         verdicts = [each.check(answer) for each, answer in zip(self.questions, given, strict=True)]
         # A verdict can quote the student's own text, which a code block keeps as text.
-        rows = [
-            f"    {n}. {' '.join(repr(verdict).split())}" for n, verdict in enumerate(verdicts, 1)
-        ]
+        said = ("○ No answer yet." if v.right is None else repr(v) for v in verdicts)
+        rows = [f"    {n}. {' '.join(words.split())}" for n, words in enumerate(said, 1)]
         return Text(
             "\n".join([f"**{sum(map(bool, verdicts))} of {len(verdicts)} right.**", "", *rows])
         )
 
     def _repr_markdown_(self) -> str:
         rows = [f"{n}. {each.question}" for n, each in enumerate(self.questions, 1)]
-        return "\n".join([f"**Self-test {self.seed}.**", "", *rows])
+        return "\n".join([f"**Self-test (seed {self.seed}).**", "", *rows, "", _HOW])
 
     def __repr__(self) -> str:
         return repr(Text(self._repr_markdown_()))

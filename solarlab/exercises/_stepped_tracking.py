@@ -11,7 +11,7 @@ from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Design, Function, Number, floored
 from solarlab.exercises._problem import problem, steps_of
 from solarlab.optimise.segmentation import in_a_line
-from solarlab.trig import arctan2d, cosd
+from solarlab.trig import arctan2d, cosd, sind
 
 
 def _ideal(latitude: float, declination: float, hour_angle: float, axis_tilt: float = 0) -> float:
@@ -258,3 +258,26 @@ def bill(count: float, reach: float, per_move: float, per_degree: float) -> floa
 def waiting(angle: float, time: float) -> float:
     omega = 15 * (time - 12)  # the ideal angle
     return 100 * cosd(omega - angle)  # the cosine of the miss
+
+
+@problem(
+    6,
+    "The ideal angle",
+    "The sun is {altitude}° high, at the bearing {bearing}°. To which angle σ* does a tracker on a "
+    "level north–south axis turn? East is negative.",
+    draw={"altitude": range(20, 61), "bearing": [*range(90, 156, 5), *range(205, 271, 5)]},
+    tolerance=0.5,
+    unit="degrees",
+    hint="The panel turns until its normal lies along the sun's west and up parts.",
+    slips={
+        "That is the sun's zenith angle. The part of its arrow along the axis does not count.": (
+            lambda altitude, answer: np.copysign(90 - altitude, answer)
+        ),
+        "That is counted from the horizon. σ is counted from lying flat.": lambda answer: (
+            np.copysign(90, answer) - answer
+        ),
+    },
+)
+def ideal_angle(altitude: float, bearing: float) -> float:
+    west = -cosd(altitude) * sind(bearing)  # the sun's part to the west
+    return arctan2d(west, sind(altitude))  # its angle from straight up, seen along the axis

@@ -105,7 +105,7 @@ def madrid(longitude: float, zone: float, clock: float, day: int) -> float:
 
 @problem(
     1,
-    "After noon, in summer",
+    "The afternoon sun's bearing",
     "{town} is at {latitude:NS}. What is the sun's azimuth at {time:clock} solar time on "
     "{day:date}, when δ = {delta}°? Work it out from the sun's east and north parts, as a compass "
     "bearing in degrees.",

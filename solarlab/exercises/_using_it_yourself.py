@@ -218,7 +218,7 @@ def radio_mast() -> sl.System:
         "export": steps_of(0.03, 0.12, 0.01),
     },
     tolerance=2,
-    unit="money",
+    unit="in the same currency",
     hint="Value what is used and what is sold apart.",
     slips={
         "That values every kWh at the full price.": lambda made, price: made * price,
@@ -244,7 +244,7 @@ def saving(made: float, used: float, price: float, export: float) -> float:
         "export": steps_of(0.04, 0.12, 0.01),
     },
     tolerance=1.5,
-    unit="money",
+    unit="in the same currency",
     hint="Each kWh that it gives saves the price, but took more than a kWh "
     "that could have been sold.",
     slips={
@@ -261,8 +261,8 @@ def battery_earns(size: float, cycles: float, price: float, export: float) -> fl
     9,
     "Days of autonomy",
     "A cabin draws {day_watts} W for 18 hours a day, and {evening} W for the other 6. Only "
-    "{usable} % of its battery may be used. How many kWh must that hold, for {days} days with no "
-    "sun?",
+    "{usable} % of its battery may be used. How many kWh must the battery hold, for {days} days "
+    "with no sun?",
     draw={
         "day_watts": range(15, 61, 5),
         "evening": range(80, 251, 10),

@@ -24,7 +24,8 @@ SECTIONS = {
             "0.4281 * cos(B) - 7.3514 * sin(B) - 3.3495 * cos(2 * B) - 9.3618 * sin(2 * B)",
         ),
         Formula(
-            "Solar time, with the longitude east and the clock Z hours ahead of UTC",
+            "Solar time, with the longitude east and the clock Z hours ahead of UTC (one more in "
+            "summer time)",
             "t",
             "t_clock - Z + lambda_ / 15 + E / 60",
         ),
@@ -76,12 +77,13 @@ SECTIONS = {
         Formula("Facing the sun, in W/m²", "G_0n", "1367 * (1 + 0.033 * cos(360 * n / 365))"),
         Formula(
             "A day's sum of cosines, at the latitude φ",
-            "S",
+            "S_0",
             "cos(phi) * cos(delta) * sin(omega_s) + pi * omega_s / 180 * sin(phi) * sin(delta)",
         ),
-        Formula("A day on level ground, in Wh/m²", "H_0", "24 / pi * G_0n * S"),
+        Formula("A day on level ground, in Wh/m²", "H_0", "24 / pi * G_0n * S_0"),
         Formula("Clearness index of a day. An hour's is k", "K_T", "H / H_0"),
         Formula("Air mass, for a sun above 10°", "m", "1 / cos(theta_z)"),
+        Formula("Transmittance, from that of one air mass (Beer)", "tau", "tau_1**m"),
     ),
     "Decomposition": (
         Formula(
@@ -98,6 +100,12 @@ SECTIONS = {
             "r_d",
             "pi / 24 * ((cos(omega) - cos(omega_s)) / (sin(omega_s) - pi * omega_s / 180 * "
             "cos(omega_s)))",
+        ),
+        Formula("A term of the next", "x", "sin(omega_s - 60)"),
+        Formula(
+            "An hour's share of all the day's light (Collares-Pereira and Rabl)",
+            "r_t",
+            "(0.409 + 0.5016 * x + (0.6609 - 0.4767 * x) * cos(omega)) * r_d",
         ),
     ),
     "Transposition": (
@@ -121,10 +129,21 @@ SECTIONS = {
             "Its monthly mean beam ratio, with δ of the month's mean day",
             "Rbar_b",
             "(cos(phi - beta) * cos(delta) * sin(omega_p) + pi * omega_p / 180 * sin(phi - beta) "
-            "* sin(delta)) / S",
+            "* sin(delta)) / S_0",
         ),
     ),
-    "Mirrors, trackers and rows": (
+    "Tilts, mirrors, trackers and rows": (
+        Formula("Share of the beam lost by a miss of Δ in aim", "loss", "1 - cos(Delta)"),
+        Formula(
+            "A northern day's mean sun, which the tilt φ − δ* faces",
+            "delta_star",
+            "arctan2(pi * omega_s / 180 * tan(delta), sin(omega_s))",
+        ),
+        Formula(
+            "Ideal angle on a level north–south axis, east negative",
+            "sigma_star",
+            "arctan2(-sin(theta_z) * sin(gamma_s), cos(theta_z))",
+        ),
         Formula(
             "What a mirror L long, raised by μ, adds to 1 m of collector, in DNI, with the sun "
             "ahead",
@@ -152,7 +171,9 @@ SECTIONS = {
             "I",
             "q * Y + (p - q) * U",
         ),
-        Formula("The yield that nine years in ten beat", "P90", "P50 - 1.282 * sigma"),
+        Formula(
+            "The yield that nine years in ten beat, if they scatter by s", "P90", "P50 - 1.282 * s"
+        ),
     ),
 }
 PREFACE = (
@@ -171,6 +192,8 @@ _GREEK = [
     "pi",
     "rho",
     "sigma",
+    "tau",
+    "Delta",
     "phi",
     "psi",
     "omega",
@@ -203,6 +226,8 @@ def _symbol(name: str) -> str:
     letter, _, below = name.partition("_")
     special = {"phi": r"\varphi", "Rbar": r"\bar R"} | {g: f"\\{g}" for g in _GREEK if g != "phi"}
     letter = special.get(letter, letter if len(letter) == 1 else rf"\text{{{letter}}}")
+    if below == "star":
+        return f"{letter}^*"
     return rf"{letter}_\text{{{below}}}" if below else letter
 
 
@@ -217,7 +242,7 @@ def _tex(node: ast.expr, grouped: bool = False) -> str:
             return rf"\{name} {_symbol(argument)}"
         case ast.Call(ast.Name(name), arguments):
             inside = r",\ ".join(map(_tex, arguments))
-            return rf"\operatorname{{{name}}}\left({inside}\right)"
+            return rf"\operatorname{{\text{{{name}}}}}\left({inside}\right)"
         case ast.BinOp(left, ast.Div(), right):
             return rf"\frac{{{_tex(left)}}}{{{_tex(right)}}}"
         case ast.BinOp(left, ast.Pow(), right):
