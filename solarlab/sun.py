@@ -6,6 +6,8 @@ out. Equation numbers are those of Duffie and Beckman, *Solar Engineering of The
 """
 
 import datetime as dt
+import re
+import warnings
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
@@ -510,4 +512,19 @@ def _as_times(times: Any) -> pd.DatetimeIndex:
         raise ValueError(f"{problem}, all with a zone or all without.") from error
     if index.hasnans:
         raise ValueError(f"{problem}, with none missing.")
+    if not isinstance(given, pd.DatetimeIndex):
+        _warn_of_unsure_dates(given, index)
     return index
+
+
+def _warn_of_unsure_dates(given: pd.Index, read: pd.DatetimeIndex) -> None:
+    """pandas reads 10/07/2027 month first. Programs may rely on that, so it is not refused."""
+    for n, text in enumerate(given):
+        parts = re.match(r"\s*(\d\d?)[/.-](\d\d?)[/.-]\d", text) if isinstance(text, str) else None
+        if parts and int(parts[1]) != int(parts[2]) and max(map(int, parts.groups())) <= 12:
+            warnings.warn(
+                f"{text!r} could have its day or its month first, and is read as "
+                f"{read[n]:%d %B %Y}. To be sure, write the year first: 2023-06-21.",
+                stacklevel=4,
+            )
+            return

@@ -18,6 +18,7 @@ from solarlab.exercises import everything
 
 PINNED = Path(__file__).with_name("public_names.txt")
 MODULES = ["", ".sun", ".sky", ".trig", ".periods", ".plots", ".samples", ".assignments"]
+MODULES += [".outdoors"]
 for package in ("papers", "widgets"):
     inside = pkgutil.iter_modules(import_module(f"solarlab.{package}").__path__)
     MODULES += [f".{package}.{each.name}" for each in inside if not each.name.startswith("_")]

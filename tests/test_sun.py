@@ -168,3 +168,9 @@ def test_the_mean_declination_is_that_of_the_summed_arrows(latitude, declination
     _, north, up = sun.direction(latitude, declination, hours)
     facing = np.degrees(np.arctan2(-north.sum(), up.sum()))
     assert latitude - sun.mean_declination(latitude, declination) == approx(facing, abs=0.02)
+
+
+def test_a_date_that_reads_two_ways_is_not_read_in_silence():
+    site = sl.Site(53.8, -1.55, timezone=0)
+    with pytest.warns(UserWarning, match="read as 07 October 2027"):
+        sl.sun_position(site, "10/07/2027 13:00")
