@@ -306,3 +306,20 @@ def test_the_shifted_clock_says_what_a_misread_table_would(greensboro):
     found = sl.best_fixed(late)
     promise = f"azimuth {found.azimuth}°, and promises {sl.irradiation(late, found):.0f} "
     assert promise in widget.sentence
+
+
+def test_bearings_and_dates_change_sides_with_the_hemisphere():
+    widget = WIDGETS["using_it_yourself.two_curves"]()
+    day, azimuth, menu = (widget.controls[name] for name in ("day", "azimuth", "place"))
+    azimuth.value, menu.box.value = 240, "Hobart"
+    assert (day.label, azimuth.value) == ("18 Dec", 300) and "18 Dec in Hobart" in widget.sentence
+    menu.value = "Sydney"
+    assert (day.label, azimuth.value) == ("18 Dec", 300)
+    azimuth.value = 180
+    widget._reset()
+    assert (day.label, azimuth.value, menu.value) == ("19 Jun", 180, "Berlin")
+    assert sun_geometry.panel_angle("Hobart").controls["azimuth"].value == 0
+
+
+def test_a_warning_about_the_weather_stands_under_the_answer():
+    assert "near the poles" in WIDGETS["stepped_tracking.climates"]("Tromsø").sentence

@@ -123,7 +123,7 @@ class Seasonal(Collector):
             when = (
                 f"from {' and '.join(tipped)}"
                 if few
-                else f"for {len(tipped)} of the {len(seasons)}"
+                else f"in {len(tipped)} of its {len(seasons)} periods"
             )
             words.append(f"tipped over to face {facings[tipped[0]]:.4g}° {when}")
         return "; ".join(words)

@@ -22,6 +22,11 @@ def site_of(where: Where, usual: Site) -> Site:
     return replace(usual, latitude=site.latitude, elevation=site.elevation, name=site.name)
 
 
+def name_of(site: Site) -> str:
+    """Without its longitude, which `site_of` does not keep."""
+    return site.name or f"The latitude {site.latitude:g}°"
+
+
 def means_of(where: Where) -> Array:
     """kWh/m² on a mean day of each month."""
     ghi = year_of(where).data["ghi"]
@@ -42,4 +47,5 @@ def same_months(period: str, site: Site) -> str:
 
 def refuse_the_dark(site: Site, light: Array, when: str) -> None:
     if np.max(light) < 5:
-        raise InputError(f"{site} has no sun {when}, which this study is about.", "weather")
+        cause = f"{name_of(site)} has no sun {when}, which this study is about."
+        raise InputError(cause, "weather")

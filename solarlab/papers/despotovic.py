@@ -21,7 +21,7 @@ from solarlab.energy import compare, irradiation
 from solarlab.errors import InputError
 from solarlab.optimise import best_seasonal
 from solarlab.optimise.seasons import by_tilt
-from solarlab.papers._elsewhere import means_of, site_of
+from solarlab.papers._elsewhere import means_of, name_of, site_of
 from solarlab.periods import MONTHS, calendar, day_of_year, owners, slot_of
 from solarlab.site import Site, equator_azimuth
 from solarlab.trig import cosd, sind
@@ -99,7 +99,9 @@ def belgrade(diffuse: float = 1, winter: float = 1, weather: Where = None) -> We
 def _days(weather: Where) -> Array:
     """kWh/m² on each date, between the monthly means."""
     if abs((site := site_of(weather, SITE)).latitude) > 66:
-        cause = f"{site} has days with no sunrise or no sunset, where eq. 7 has no answer."
+        cause = (
+            f"{name_of(site)} has days with no sunrise or no sunset, which the paper leaves out."
+        )
         raise InputError(cause, "weather")
     means = monthly_means("Belgrade") if weather is None else means_of(weather)
     return np.interp(_DAYS, [day_of_year(f"15 {month}") for month in MONTHS], means, period=365)

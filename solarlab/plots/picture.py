@@ -9,7 +9,7 @@ from types import ModuleType
 from matplotlib.figure import Figure
 
 from solarlab.plots.render import WIDTH, render, save
-from solarlab.plots.style import course_style
+from solarlab.plots.style import GREY, course_style
 from solarlab.weather import Weather
 from solarlab.weather.one_year import Where, year_of
 
@@ -84,7 +84,12 @@ def pictured_at(
                 with course_style():  # A place that will not do is refused now, and not when shown.
                     draw(Figure((WIDTH, height)), year)
             words = description if year is None else f"For {year.site}. {description}"
-            return Picture(lambda figure: draw(figure, year), height, words)
+            return Picture(lambda figure: signed(figure, year), height, words)
+
+        def signed(figure: Figure, year: Weather | None) -> None:
+            draw(figure, year)
+            if year is not None:
+                figure.text(0.005, 0.008, str(year.site), size=8, color=GREY, parse_math=False)
 
         words = textwrap.fill(description, 92)
         _describe(show, draw, f"{words}\n\n{_WEATHER.format(place)}{_RETURNS}")

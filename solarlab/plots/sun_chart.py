@@ -35,7 +35,7 @@ def paths(ax: Axes, site: Site) -> None:
         )
         x, y = track(declination, 0)
         if name and 0 < y[0] < 86 and abs(x[0] - middle) < 1:
-            pen.write(ax, (x[0] - 32, y[0] + 1.5), name, BEAM_TEXT, size=9, ha="right")
+            pen.tag(ax, (x[0] - 32, y[0] + 1.5), name, BEAM_TEXT, size=9, ha="right")
     ax.set_title("The sun's paths, dotted at every second hour")
 
 

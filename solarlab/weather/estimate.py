@@ -47,7 +47,8 @@ def with_climate(site: Site, light: Numbers, origin: str, notes: list[str]) -> W
     record = replace(record, data=record.data.assign(wind_speed=cell.wind), origin=origin)
     warnings = [note for note in how if isinstance(note, Caution)]
     hours = (
-        "Its days and hours are modelled, and its air is from a world grid. No day is a real one."
+        "Its days and hours are modelled, and its temperature and wind are from a world grid. "
+        "No day is a real one."
     )
     return from_record(record, [*notes, hours, *warnings, trust.REAL_HOURS])
 

@@ -17,9 +17,10 @@ class Errors(NamedTuple):
 
     def __str__(self) -> str:
         return (
-            f"Against weather stations, the year's light is typically {self.year[0]} % out (at one "
-            f"place in ten, over {self.year[1]} %), the best tilt {self.tilt[0]}° ({self.tilt[1]}°)"
-            f", and a tilted panel's dullest month {self.dullest[0]} % ({self.dullest[1]} %). So "
+            f"Against weather stations, it is typically out by {self.year[0]} % in the year's "
+            f"light, {self.tilt[0]}° in the best tilt, and {self.dullest[0]} % in a tilted panel's "
+            f"dullest month. At one place in ten, those are over {self.year[1]} %, "
+            f"{self.tilt[1]}° and {self.dullest[1]} %. So "
             "choose angles by it, but do not size for a worst month."
         )
 
@@ -38,7 +39,9 @@ WORDS = {
 
 
 # Another front end says its own way in place of this.
-REAL_HOURS = PythonHint("For real hours, with the internet: download_weather(weather.site).")
+REAL_HOURS = PythonHint(
+    "For real hours, with the internet, give this weather's .site to sl.download_weather."
+)
 
 
 def worst_month_warning(origin: str) -> str:

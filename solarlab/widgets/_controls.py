@@ -83,6 +83,14 @@ def time(label: str, value: float, first: int = 0, last: int = 24) -> Any:
     return ipywidgets.SelectionSlider(options=options, value=value, **_look(f"{label} (h:min)"))
 
 
+def mirror(control: Any, southward: bool) -> None:
+    """Move a date by half a year, or swap north with south in a bearing."""
+    if isinstance(control, ipywidgets.SelectionSlider):
+        control.value = (control.value - 1 + (182 if southward else -182)) % 365 + 1
+    else:
+        control.value = (180 - control.value) % 360
+
+
 def hours(first: int, last: int, label: str = "Solar time (h)") -> Any:
     return ipywidgets.IntRangeSlider(value=(first, last), min=0, max=24, **_look(label))
 

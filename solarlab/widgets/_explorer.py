@@ -5,7 +5,7 @@ import html
 import os
 import re
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 import ipywidgets
@@ -15,7 +15,7 @@ from solarlab.plots import dome
 from solarlab.plots.render import WIDTH, save
 from solarlab.weather.trust import WORDS
 from solarlab.widgets._canvas import Canvas, Layer
-from solarlab.widgets._controls import NO_CLOUDS, settings
+from solarlab.widgets._controls import NO_CLOUDS, mirror, settings
 from solarlab.widgets._place import PlaceMenu
 from solarlab.widgets._tally import Tally
 from solarlab.widgets._view import View
@@ -54,7 +54,8 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     sentence ends with the weather's `origin`, which by default is that of the `place` control.
 
     With a `tally` to add up the energy, a control named `time` or `day` can be played. A layer
-    that takes `view` is told the bearing from which a sky dome is seen.
+    that takes `view` is told the bearing from which a sky dome is seen. The bearings and dates
+    that are `mirrored` are given for the north, and change sides when the place does.
     """
 
     def __init__(
@@ -66,8 +67,11 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         height: float = 3.7,
         origin: str | None = None,
         tally: Tally | None = None,
+        mirrored: tuple[str, ...] = (),
     ) -> None:
         self.title, self.controls, self.sentence = title, controls, ""
+        self._mirrored, self._southern = mirrored, False
+        self._follow_the_hemisphere()
         self._origin, self._tally, self._played, self._eye = origin, tally, "", dome.EYE
         self._first = {name: control.value for name, control in controls.items()}
         self._pending: set[str] | None = None
@@ -127,9 +131,22 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
     def _changed(self, name: str) -> None:
         if self._pending is None:
             self._played = self._played if name == self._played else ""
-            self._redraw(name)
+            if name == "place":
+                self._move({}, name)
+            else:
+                self._redraw(name)
         else:
             self._pending.add(name)
+
+    def _follow_the_hemisphere(self, keep: Container[str] = ()) -> None:
+        if not self._mirrored:
+            return
+        menu = self.controls.get("place")
+        latitude = menu.place.site.latitude if menu else self.controls["latitude"].value
+        if (latitude < 0) != self._southern:
+            self._southern = not self._southern
+            for name in (name for name in self._mirrored if name not in keep):
+                mirror(self.controls[name], self._southern)
 
     def _move(self, values: Mapping[str, Any], *also: str) -> None:
         """Set several controls, and redraw once."""
@@ -137,6 +154,8 @@ class Explorer(ipywidgets.VBox):  # type: ignore[misc]
         try:
             for name, value in values.items():
                 self.controls[name].value = value
+            if "place" in self._pending:
+                self._follow_the_hemisphere(keep=values)
         finally:
             changed, self._pending = self._pending, None
         if changed:

@@ -7,6 +7,7 @@ from typing import Any
 import ipywidgets
 import traitlets
 
+from solarlab.notes import Caution
 from solarlab.site import Site, equator_azimuth
 from solarlab.weather import Weather, built_in, load_weather, trust
 from solarlab.weather.core import with_data
@@ -53,15 +54,16 @@ class Place:
         return with_data(weather, weather.data.assign(ghi=0.0, dni=0.0, dhi=0.0))
 
     def remarks(self, origin: bool, needs_real_hours: bool) -> str:
-        """Which town was taken, and what kind of weather the answer rests on."""
+        """Which town was taken, and what kind of weather the answer rests on, and its faults."""
         weather = self.weather
-        words = [f"Weather: {trust.WORDS[weather.origin]}."] if origin else []
+        cautions = [note for note in weather.notes if isinstance(note, Caution)]
+        words = [f"Weather: {trust.WORDS[weather.origin]}.", *cautions] if origin else []
         if needs_real_hours and weather.origin != "recorded":
             words.append(
                 "These hours are not real ones, so this only tests a model against itself."
             )
         words += [FIRST_YEAR] if FIRST_YEAR in weather.notes else []
-        return " ".join([*words, weather.site.note]).strip()
+        return " ".join(dict.fromkeys([*words, weather.site.note])).strip()
 
     def __str__(self) -> str:
         return self.name

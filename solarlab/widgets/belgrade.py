@@ -102,11 +102,10 @@ def roofs_and_weather(weather: Where = None) -> Explorer:
     def stage(figure: Figure) -> list[Axes]:
         axes = style.panels(figure, 1, 1)
         titles = "Gain over your roof", "Gain over the yearly tilt"
-        for ax, title, top, base in zip(axes, titles, (32, 16), (1, printed[0]), strict=True):
+        for ax, title, top in zip(axes, titles, (32, 16), strict=True):
             ax.set_xticks(range(3), list(paper.PRINTED))
             ax.set(xlim=(-0.5, 2.7), ylim=(0, top), ylabel="Per cent", title=title)
             ax.grid(axis="x", visible=False)
-            ax.plot(range(3), 100 * (printed / base - 1), **dot(RED, "D", 8), clip_on=False)
         entries = {"ours": style.swatch(BLUE), "the paper's": dot(RED, "D", 7)}
         style.key(axes[1], entries, loc="upper left")
         return axes
@@ -115,8 +114,9 @@ def roofs_and_weather(weather: Where = None) -> Explorer:
         year, sums = optimised(diffuse, winter)
         roof = irradiation(year, Fixed(tilt, azimuth))
         gains = [100 * (np.array(sums) / base - 1) for base in (roof, sums[0])]
-        for ax, values in zip(axes, gains, strict=True):
+        for ax, values, base in zip(axes, gains, (1, printed[0]), strict=True):
             ax.vlines(range(3), 0, values, BLUE, linewidth=34)
+            ax.plot(range(3), 100 * (printed / base - 1), **dot(RED, "D", 8), clip_on=False)
             for x, value in enumerate(values):
                 top = ax.get_ylim()[1]
                 pen.tag(

@@ -110,7 +110,7 @@ def hill(weather: Where = None) -> Explorer:
         "width": controls.slider("Its width (°)", 120, 30, 360, 30),
         "place": controls.place("Greensboro", weather),
     }
-    return Explorer("What does a hill cost?", knobs, stage, draw)
+    return Explorer("What does a hill cost?", knobs, stage, draw, mirrored=("towards",))
 
 
 def shading_survey(weather: Where = None) -> Explorer:
@@ -156,22 +156,25 @@ def shading_survey(weather: Where = None) -> Explorer:
         lost = (100 * (1 - left / free))[free > 1]
         axes[1].vlines(lost.index, 0, lost, RED, linewidth=9)
         if lost.max() < 1:
-            return f"In {place} the sun is hardly ever behind it. Move it toward the equator."
+            return (
+                f"In {place} it takes under 1 % of any month's light. It would have to be "
+                "nearer, higher, or more in the way of the low sun."
+            )
         return (
             f"Its top is {arctan2d(height, distance):.0f}° high. In {place} it takes "
             f"{100 * (1 - left.sum() / free.sum()):z.1f} % of the best panel's year, and "
             f"{lost.max():z.0f} % in the worst month, {MONTH_NAMES[lost.idxmax() - 1]}."
         )
 
-    menu = controls.place("London", weather)
     knobs = {
-        "bearing": controls.slider("Its bearing (°)", menu.place.equator + 20, 0, 360, 5),
+        "bearing": controls.slider("Its bearing (°)", 200, 0, 360, 5),
         "distance": controls.slider("Its distance (m)", 12, 2, 40),
         "height": controls.slider("Height above panel (m)", 5, 0.5, 20, 0.5),
         "width": controls.slider("Its width (m)", 10, 2, 40),
-        "place": menu,
+        "place": controls.place("London", weather),
     }
-    return Explorer("When does the neighbour's house shade my panel?", knobs, stage, draw)
+    title = "When does the neighbour's house shade my panel?"
+    return Explorer(title, knobs, stage, draw, mirrored=("bearing",))
 
 
 def row_spacing(weather: Where = None) -> Explorer:
@@ -446,12 +449,12 @@ def tracker_or_not(weather: Where = None) -> Explorer:
 
 
 def evening_prices(weather: Where = None) -> Explorer:
-    """Which way should it face when evenings are dear?
+    """Which way should it face when evenings cost more?
 
     Its `controls`:
 
-    - `times`: Dear hours cost (times)
-    - `dear`: Dear hours (clock)
+    - `times`: Peak price (× the usual)
+    - `dear`: Peak hours (clock)
     - `place`: Place
 
     Parameters
@@ -509,8 +512,8 @@ def evening_prices(weather: Where = None) -> Explorer:
         )
 
     knobs = {
-        "times": controls.slider("Dear hours cost (times)", 3, 1, 6, 0.5),
-        "dear": controls.hours(16, 21, "Dear hours (clock)"),
+        "times": controls.slider("Peak price (× the usual)", 3, 1, 6, 0.5),
+        "dear": controls.hours(16, 21, "Peak hours (clock)"),
         "place": controls.place("Greensboro", weather),
     }
-    return Explorer("Which way should it face when evenings are dear?", knobs, stage, draw)
+    return Explorer("Which way should it face when evenings cost more?", knobs, stage, draw)

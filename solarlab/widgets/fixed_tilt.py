@@ -203,7 +203,14 @@ def the_map(weather: Where = None) -> Explorer:
         "hours": controls.hours(0, 24),
     }
     return Explorer(
-        "Which way should the panel face?", knobs, stage, isolines, dome.ground, draw, height=4
+        "Which way should the panel face?",
+        knobs,
+        stage,
+        isolines,
+        dome.ground,
+        draw,
+        height=4,
+        mirrored=("azimuth",),
     )
 
 

@@ -199,7 +199,7 @@ def clear_skies(weather: Where = None) -> Explorer:
         for ax, name in zip(axes, ("Beam, DNI", "All light on level ground, GHI"), strict=True):
             style.day_axis(ax, 3, 21)
             ax.set(ylim=(0, 1250), ylabel=f"{name} (W/m²)")
-        entries = {"the real day": dot(INK, size=6)} | looks
+        entries = {"the day's own light": dot(INK, size=6)} | looks
         style.key(axes[0], entries, ncols=4, loc="lower center", bbox_to_anchor=(1.1, 1))
         return axes
 
@@ -215,11 +215,13 @@ def clear_skies(weather: Where = None) -> Explorer:
         for name, (dni, dhi) in models.items():
             axes[0].plot(_HOURS, dni, **looks[name])
             axes[1].plot(_HOURS, on_level(dni, dhi, altitude), **looks[name])
+        times = weather.sun["solar_time"]
+        lit = real["ghi"] > 0
         for ax, column in zip(axes, ("dni", "ghi"), strict=True):
-            ax.plot(weather.sun["solar_time"], real[column], **dot(INK, size=6))
+            ax.plot(times[lit], real[column][lit], **dot(INK, size=6))
         sums = [f"{n} {np.trapezoid(dni, _HOURS) / 1000:.1f}" for n, (dni, _) in models.items()]
         return (
-            f"The beam in {place} on {date_of(day)} really added up to "
+            f"The beam in {place} on {date_of(day)} added up to "
             f"{real['dni'] @ weather.weights():.1f} kWh/m². The cloudless models give: "
             f"{', '.join(sums)}."
         )

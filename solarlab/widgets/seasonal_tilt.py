@@ -131,7 +131,7 @@ def daily_tilt(weather: Where = None) -> Explorer:
 
     def year(axes: list[Axes], place: Place, sky: str) -> None:
         for rule, look in zip(rules(place), (line(BEAM), line(INK, "--", 1)), strict=True):
-            axes[1].plot(_DAYS, rule, **look)
+            axes[1].plot(_DAYS, np.where(rule <= 90, rule, np.nan), **look)
         axes[1].plot(_DAYS, _daily_best(_table(place, sky)), **_specks())
 
     def draw(axes: list[Axes], place: Place, sky: str, day: int) -> str:
@@ -246,7 +246,8 @@ def your_calendar(weather: Where = None) -> Explorer:
         "tilt_b": controls.slider("Tilt B (°)", 45, -45, 90),
         "place": controls.place("Greensboro", weather),
     }
-    return Explorer("How close can my own calendar come?", knobs, stage, target, draw)
+    title = "How close can my own calendar come?"
+    return Explorer(title, knobs, stage, target, draw, mirrored=("day_a", "day_b"))
 
 
 def how_many(weather: Where = None) -> Explorer:

@@ -53,6 +53,8 @@ def figures_5_and_6(figure: Figure, weather: Weather | None) -> None:
                 pen.tag(daily, (172, tilts[172]), f"{latitude}° N", BLUE, size=8)
     site = site_of(weather, Site(42, name="Skopje"))
     daily.plot(paper.daily_tilts(site.latitude, search="daily optima"), **line(RED))
+    months = paper.best_tilts(site, search="daily optima").iloc[:12]
+    monthly.plot(range(1, 13), months, **line(RED))
     style.year_axis(daily)
     style.month_axis(monthly)
     for ax, title in zip(axes, ("Fig. 5: each day", "Fig. 6: each month"), strict=True):
@@ -96,7 +98,7 @@ def _compared(ax: Axes, **switches: object) -> str:
     return (
         f"Of the {np.isfinite(miss).sum()} cells, {exact} are exact, {near} within 1° and {fair} "
         f"within 3°. Our yearly tilt at 40° N is {ours.at[40, 'year']:.0f}°, and a fixed panel in "
-        f"Skopje makes {energy:.1f} kWh/m² of electricity."
+        f"Skopje makes {energy:.1f} kWh/m² of electricity, under a clear sky."
     )
 
 

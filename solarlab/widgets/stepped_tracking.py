@@ -576,7 +576,7 @@ def climates(weather: Where = None) -> Explorer:
     Explorer
         A widget, to show as the last line of a cell.
     """
-    names = "a level axis", "one move a day", "four moves a day", "a polar axis", "two axes"
+    names = "level axis", "polar axis, one move", "polar axis, four moves", "polar axis", "two axes"
 
     @cache
     def gains(place: Place, period: str, cloudless: bool) -> tuple[Array, float]:
@@ -590,7 +590,7 @@ def climates(weather: Where = None) -> Explorer:
         return 100 * (sums - fixed) / (fixed or np.inf), sums[-1] - fixed
 
     def stage(figure: Figure) -> list[Axes]:
-        (ax,) = axes = style.panels(figure, 1, left=0.18, right=0.96)
+        (ax,) = axes = style.panels(figure, 1, left=0.22, right=0.96)
         ax.set_yticks(range(5), names, size=10)
         ax.grid(axis="y", visible=False)
         ax.axvline(0, **line(GREY, width=1))

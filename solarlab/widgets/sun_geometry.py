@@ -422,6 +422,7 @@ def panel_angle(weather: Where = None) -> Explorer:
         curve,
         draw,
         tally=Tally("A clear sky's beam on the panel", beam),
+        mirrored=("azimuth", "day"),
     )
 
 

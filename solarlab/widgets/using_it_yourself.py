@@ -82,7 +82,7 @@ def _mean_day(
 def _slots(place: Place) -> tuple[Array, NDArray[np.intp]]:
     """Each sample's hour on the clock, and its day of the year."""
     times = place.weather.times
-    return np.asarray(times.hour + times.minute / 60), np.asarray(times.dayofyear)
+    return np.asarray(times.hour + times.minute / 60), np.asarray(times.day_of_year)
 
 
 def _clock_axis(ax: Axes, top: float) -> None:
@@ -114,7 +114,7 @@ def _sums(place: Place, kwp: float, kwh: float = 0) -> tuple[Array, Array]:
 def _facing(turn: float) -> str:
     if not turn:
         return "the equator"
-    return f"about {abs(turn):g}° to the {'west' if turn > 0 else 'east'} of the equator"
+    return f"the equator, turned about {abs(turn):g}° to the {'west' if turn > 0 else 'east'}"
 
 
 def two_curves(weather: Where = None) -> Explorer:
@@ -167,7 +167,7 @@ def two_curves(weather: Where = None) -> Explorer:
     }
     title = "How much of a day's electricity does the house use?"
     tally = Tally("Used directly", direct, "kWh")
-    return Explorer(title, knobs, stage, draw, height=3.3, tally=tally)
+    return Explorer(title, knobs, stage, draw, height=3.3, tally=tally, mirrored=("day", "azimuth"))
 
 
 def how_big(weather: Where = None) -> Explorer:
@@ -213,13 +213,14 @@ def how_big(weather: Where = None) -> Explorer:
         axes[0].plot([kwp] * 2, [consumed, sufficient], **dot(INK, size=8), clip_on=False)
         grip(axes[0], lambda kwp: (kwp, sufficient))
         return (
-            f"In {place}, {kwp:g} kWp make {100 * made / demand:.0f} % of the year's demand. The "
+            f"In {place}, an array of {kwp:g} kWp makes {100 * made / demand:.0f} % of the "
+            "year's demand. The "
             f"house uses {consumed:.0f} % of that, which covers {sufficient:.0f} % of its needs."
         )
 
     knobs = {
         "kwp": controls.slider("Size (kWp)", 1, 0.5, 20, 0.5),
-        "demand": controls.slider("Demand (kWh a year)", _DEMAND, 1000, 10_000, 500),
+        "demand": controls.slider("Demand (kWh a year)", _DEMAND, 500, 20_000, 100),
         "place": controls.place("Berlin", weather),
     }
     title = "Will more panels make the house self-sufficient?"

@@ -16,6 +16,7 @@ from solarlab.notes import PythonHint
 from solarlab.optimise import best_fixed, luck
 from solarlab.plots import carpets, style
 from solarlab.plots.diagrams import your_own_weather as diagrams
+from solarlab.plots.light import across
 from solarlab.plots.picture import adopt
 from solarlab.plots.style import BEAM, BLUE, GREY, INK, RED, dot, line
 from solarlab.weather import Weather
@@ -142,10 +143,11 @@ def shifted_clock(weather: Where = None) -> Explorer:
         year, compass = axes = style.panels(figure, 2.1, 1, right=0.97, gap=0.42)
         carpets.carpet_axes(year)
         style.key(year, carpets.EDGES)
-        style.compass_ticks(compass.xaxis, range(0, 361, 90))
+        first, last = place.equator - 180, place.equator + 180
+        style.compass_ticks(compass.xaxis, range(first, last + 1, 90))
         style.degree_ticks(compass.yaxis, range(0, 91, 30))
-        compass.set(xlim=(0, 360), ylim=(0, 90), ylabel="Tilt β")
-        compass.plot(best.azimuth, best.tilt, **dot(INK, "*", 15))
+        compass.set(xlim=(first, last), ylim=(0, 90), ylabel="Tilt β")
+        compass.plot(across(compass, float(best.azimuth)), best.tilt, **dot(INK, "*", 15))
         style.key(compass, {"true best": dot(INK, "*", 12), "found": dot(RED)})
         return axes
 
@@ -153,7 +155,7 @@ def shifted_clock(weather: Where = None) -> Explorer:
         weather, found = misread(place, minutes, summer, flipped)
         real, most = place.weather, irradiation(place.weather, best_at(place))
         carpets.weave(axes[0], weather.data["ghi"], weather.site)
-        axes[1].plot(found.azimuth, found.tilt, **dot(RED), clip_on=False)
+        axes[1].plot(across(axes[1], float(found.azimuth)), found.tilt, **dot(RED), clip_on=False)
         return (
             f"Read this way, {place}'s year says that the best plane has tilt {found.tilt}° and "
             f"azimuth {found.azimuth}°, and promises {irradiation(weather, found):.0f} "
@@ -207,9 +209,11 @@ def twelve_means(weather: Where = None) -> Explorer:
         year, pairs = axes = style.panels(figure, 1.7, 1)
         style.year_axis(year)
         year.set(ylim=(0, 9), ylabel="On the panel (kWh/m² a day)")
-        style.key(year, {"the real year": line(BEAM), "from twelve means": line(BLUE, width=1.2)})
+        style.key(
+            year, {"the year as given": line(BEAM), "from twelve means": line(BLUE, width=1.2)}
+        )
         pairs.plot([0, 9], [0, 9], **line(GREY, width=1))
-        pairs.set(xlim=(0, 9), ylim=(0, 9), xlabel="Real", ylabel="From twelve means")
+        pairs.set(xlim=(0, 9), ylim=(0, 9), xlabel="As given", ylabel="From twelve means")
         return axes
 
     def draw(axes: list[Axes], place: Place, days: int, tilt: int) -> str:

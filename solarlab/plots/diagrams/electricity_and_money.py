@@ -149,12 +149,12 @@ def diagram_cash(figure: Figure) -> None:
     ax.grid(visible=False)
 
 
-@pictured(2.5, "A sketch: a panel turned west makes less, but more of it in the dear hours.")
+@pictured(2.5, "A sketch: a panel turned west makes less, but more of it at the peak price.")
 def diagram_tariff(figure: Figure) -> None:
     (ax,) = style.panels(figure, 1, left=0.06)
     hours = np.linspace(0, 24, 200)
     ax.axvspan(16, 21, color=PALE_SUN)
-    pen.write(ax, (18.5, 1.08), "dear hours", BEAM_TEXT)
+    pen.write(ax, (18.5, 1.08), "peak price", BEAM_TEXT)
     day = np.maximum(cosd(15 * (hours - 12.5)), 0) ** 0.3
     for noon, size, look, name in (
         (12.5, 1, line(BLUE), "facing the equator"),
