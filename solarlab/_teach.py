@@ -2,6 +2,7 @@
 
 import argparse
 import random
+import re
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,12 @@ def add_to(commands: Any) -> None:
         type=int,
         metavar="S",
         help="the same one gives the same quiz (default: a new one)",
+    )
+    quiz.add_argument(
+        "--questions", type=int, metavar="N", help="in each paper (default: one of every kind)"
+    )
+    quiz.add_argument(
+        "--title", default="", help="the papers' heading, such as a course and a date"
     )
     quiz.add_argument("--moodle", type=Path, metavar="FILE", help="a question bank, as Moodle XML")
     quiz.add_argument("--html", type=Path, metavar="FILE", help="numbered papers, and their key")
@@ -52,21 +59,42 @@ def refuse_to_replace(path: Path | None, *endings: str) -> None:
         )
 
 
+def _check_quiz_file(path: Path | None, flag: str, endings: tuple[str, ...], seed: int) -> None:
+    """Another seed's file is never replaced, since it may hold the only key to a printed exam."""
+    if path is None:
+        return
+    if path.is_file() and path.stat().st_size:
+        with path.open("rb") as file:
+            mark = re.search(rb"<!-- solarlab quiz, seed (-?\d+) -->", file.read(200))
+        if not mark:
+            raise ValueError(f"{path} is there already, and is no quiz. Name another.")
+        if (theirs := int(mark[1])) != seed:
+            raise ValueError(
+                f"{path} is there already, with the quiz of seed {theirs}. Name another, or write "
+                f"that quiz again with --seed {theirs}."
+            )
+    if path.suffix.lower() not in endings:
+        raise ValueError(f"The file for {flag} must end in {endings[0]}, and {path} does not.")
+    if not path.parent.is_dir():
+        raise ValueError(f"There is no folder {path.parent} to put {path.name} in.")
+
+
 def quiz(given: argparse.Namespace) -> int:
     from solarlab.teaching import quiz
 
-    if not (given.moodle or given.html) or given.moodle == given.html:
+    if not (given.moodle or given.html):
         raise ValueError("Name a file to write: --moodle FILE, --html FILE, or one for each.")
-    refuse_to_replace(given.moodle, ".xml")
-    refuse_to_replace(given.html, ".html", ".htm")
     seed = random.SystemRandom().randrange(10**9) if given.seed is None else given.seed
-    papers = quiz.papers(quiz.chapters_in(given.chapters), given.variants, seed)
-    for path, write in ((given.moodle, quiz.as_moodle), (given.html, quiz.as_html)):
-        if path:
-            path.write_text(write(papers, seed), encoding="utf-8")
+    _check_quiz_file(given.moodle, "--moodle", (".xml",), seed)
+    _check_quiz_file(given.html, "--html", (".html", ".htm"), seed)
+    papers = quiz.papers(quiz.chapters_in(given.chapters), given.variants, seed, given.questions)
+    if given.moodle:
+        given.moodle.write_text(quiz.as_moodle(papers, seed), encoding="utf-8")
+    if given.html:
+        given.html.write_text(quiz.as_html(papers, seed, given.title), encoding="utf-8")
     print(
-        f"Wrote {counted(len(papers), 'variant')} of {len(papers[0])} questions, with the seed "
-        f"{seed}."
+        f"Wrote {counted(len(papers), 'variant')} of {counted(len(papers[0]), 'question')}, with "
+        f"the seed {seed}."
     )
     return 0
 
@@ -75,6 +103,8 @@ def slides(given: argparse.Namespace) -> int:
     from solarlab.teaching import slides
 
     source = given.notebooks or _course.source()
+    if not source.is_dir():
+        raise ValueError(f"There is no folder {source}. Give the one that holds the notebooks.")
     chapters = [path for path in sorted(source.glob("[0-9][0-9]_*.ipynb")) if path.name[:2] != "00"]
     if not chapters:
         raise ValueError(f"{source} has no chapter, such as 01_sun_geometry.ipynb.")

@@ -13,6 +13,7 @@ from solarlab import __version__, _console, _course, _teach
 from solarlab.collectors import Fixed
 from solarlab.errors import InputError, worded
 from solarlab.geography.coordinates import site_at
+from solarlab.notes import counted
 from solarlab.optimise import best_fixed
 from solarlab.report.exports import as_json
 from solarlab.report.job import ROOF, USUAL_TILTS, WALL, Job
@@ -274,7 +275,7 @@ def _lab(given: argparse.Namespace, for_jupyter: list[str]) -> int:
     folder, changes = _course.prepare(given.folder)
     print(
         f"The course is in {folder}"
-        + (f" ({len(changes.copied)} notebooks copied)." if changes.copied else ".")
+        + (f" ({counted(len(changes.copied), 'notebook')} copied)." if changes.copied else ".")
     )
     if changes.updated:
         print(f"Brought up to date, since you had not changed them: {', '.join(changes.updated)}.")

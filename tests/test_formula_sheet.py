@@ -102,14 +102,14 @@ GIVEN = {
 }
 GIVEN |= {"N": 20, "i": 0.05, "GCR": 0.7, "T_a": 12, "NOCT": 45, "P_STC": 400}
 GIVEN |= {"tau_1": 0.7, "Delta": 17}
-OTHERS = {"Q", "NPV", "LCOE", "I", "P90"}
-STEPS = {"B", "psi", "a", "b", "S_0", "x", "omega_p"}
+OTHERS = {"Q", "NPV", "LCOE", "I", "P90", "share", "I_b", "s_N", "RMSE", "u", "d", "kept"}
+STEPS = {"B", "gamma_0", "a", "b", "S_0", "x", "omega_p"}
 FORMULAS = [formula for section in SECTIONS.values() for formula in section]
 
 
-def value_of(symbol, **given):
-    (formula,) = [each for each in FORMULAS if each.symbol == symbol]
-    return eval(formula.python, given)
+def value_of(symbol, nth=0, **given):
+    formula = [each for each in FORMULAS if each.symbol == symbol][nth]
+    return eval(formula.python, FUNCTIONS | {"sqrt": np.sqrt} | given)
 
 
 @pytest.mark.parametrize(
@@ -145,3 +145,33 @@ def test_heat_and_money(greensboro):
     assert value_of("LCOE", C=5000, A=annuity, O=50, Y=made) == approx(row.cost_per_kwh)
     years = np.random.default_rng(0).normal(1000, 50, 100_000)
     assert value_of("P90", P50=1000, s=50) == approx(np.quantile(years, 0.1), abs=1)
+    assert value_of("s_N", s=50, N=4) == approx(years.reshape(-1, 4).mean(axis=1).std(), rel=0.02)
+    assert value_of("RMSE", e_1=3, e_2=-5, e_3=9) == approx(np.linalg.norm([3, -5, 9]) / 3**0.5)
+
+    plain = sl.balance(greensboro, system, load=3000)
+    assert value_of("share", U=plain["direct"].sum(), D=3000) == approx(plain.self_sufficiency)
+    stored = sl.System(system.arrays, battery=sl.Battery(5))
+    more = sl.appraise(
+        greensboro, {"": sl.Offer(stored, 5000, 50)}, 0.3, load=3000, export_price=0.05
+    )
+    given = sl.balance(greensboro, stored, load=3000)["discharged"].sum()
+    earned = given * value_of("I_b", p=0.3, q=0.05, eta=0.9)
+    assert earned == approx(more.income.item() - row.income, rel=0.005)
+
+
+def test_patches_axes_and_horizons(greensboro):
+    sizes = {"L": 2, "alpha": 15, "psi": 30}
+    reach, drift = value_of("u", **sizes), value_of("d", **sizes)
+    ahead, aside, up = trig.cosd(15) * trig.cosd(30), trig.cosd(15) * trig.sind(30), trig.sind(15)
+    added = optics_of(sl.Reflector(90, 0, width=3)).marks(ahead, aside, up).shares()[1]
+    assert reach * (1 - drift / 6) == approx(added / ahead)
+
+    angles = 40, 0, 35  # at an equinox, smooth turning catches all of the beam
+    plane = pvlib.tracking.calc_surface_orientation(np.array([15.0]), 40, 180)
+    plane = [np.asarray(plane[name]).item() for name in ("surface_tilt", "surface_azimuth")]
+    theta = sun.incidence(sun.altitude(*angles), sun.azimuth(*angles), *plane)
+    assert value_of("kept", omega=35, sigma=15) == approx(trig.cosd(theta))
+
+    grey, flat = greensboro.during("16 Mar").assuming(sky="isotropic"), sl.Fixed(0)
+    kept = sl.irradiation(grey.assuming(horizon=30), flat) / sl.irradiation(grey, flat)
+    assert value_of("kept", nth=1, alpha_0=30) == approx(kept, rel=0.003)

@@ -81,7 +81,7 @@ TRUTHS = {
     ),
     "No shade at noon": lambda v: (
         shading.shaded_fraction1d(
-            v.latitude + 23.45, 180, 90, v.tilt, collector_width=v.height, pitch=v.answer / 2
+            abs(v.latitude) + 23.45, 180, 90, v.tilt, collector_width=v.height, pitch=v.answer / 2
         ),
         0.5,
     ),
@@ -95,6 +95,7 @@ TRUTHS = {
         ],
         v.answer,
     ),
+    "How clear was the day?": lambda v: (sky.extraterrestrial_daily(v.latitude, v.day), v.above),
     "NPV": lambda v: (ledger(v.cost, v.income, int(v.years), v.rate), v.answer),
     "LCOE": lambda v: (ledger(0, v.answer * v.made - v.upkeep, int(v.years), v.rate), v.cost),
     "One hour of a day": lambda v: (1000 * v.total * sky.hourly_share(v.omega, v.sunset), v.answer),
@@ -135,7 +136,8 @@ def written(tmp_path, *words):
 def test_a_quiz_is_moodles_xml_and_its_papers_have_the_same_key(tmp_path):
     bank, papers = first = written(tmp_path, "--chapters=1-3", "--variants=4", "--seed=7")
     assert first == written(tmp_path, "--chapters=1,2,3", "--variants=4", "--seed=7")
-    assert bank != written(tmp_path, "--chapters=1-3", "--variants=4", "--seed=8")[0]
+    (other := tmp_path / "other").mkdir()
+    assert papers[200:] != written(other, "--chapters=1-3", "--variants=4", "--seed=8")[1][200:]
     root, kinds = ElementTree.fromstring(bank), sum(kind.chapter <= 3 for kind in problems())
     assert root.tag == "quiz" and root[0].findtext("category/text").startswith("$course$/")
     questions = root.findall("question[@type='numerical']")
@@ -161,6 +163,9 @@ def test_a_quiz_is_moodles_xml_and_its_papers_have_the_same_key(tmp_path):
         ("--variants=100000 --html=q.html", "500"),
         ("", "Name a file"),
         ("--moodle=marks.csv", "there already"),
+        ("--html=q.pdf", "must end in .html"),
+        ("--moodle=q.xml --html=nowhere/q.html", "no folder nowhere"),
+        ("--chapters=3 --questions=9 --html=q.html", "questions is 9"),
     ],
 )
 def test_a_bad_quiz_writes_nothing(tmp_path, monkeypatch, capsys, words, message):
@@ -168,3 +173,16 @@ def test_a_bad_quiz_writes_nothing(tmp_path, monkeypatch, capsys, words, message
     (tmp_path / "marks.csv").write_text("mine")
     assert main(["quiz", *words.split()]) == 2 and message in capsys.readouterr().err
     assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_another_seeds_key_is_not_replaced(tmp_path, capsys):
+    before = written(tmp_path, "--seed=7")[1]
+    assert main(["quiz", "--html", str(tmp_path / "papers.html")]) == 2
+    assert "--seed 7" in capsys.readouterr().err
+    assert (tmp_path / "papers.html").read_text(encoding="utf-8") == before
+
+
+def test_a_short_paper_draws_evenly_on_its_chapters(tmp_path):
+    bank, papers = written(tmp_path, "--chapters=all", "--questions=11", "--title=<ENG 201>")
+    chapters = re.findall(r"/Chapter (\d)/", bank)
+    assert len(chapters) == 11 and len(set(chapters)) == 9 and "&lt;ENG 201&gt;" in papers

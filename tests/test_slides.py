@@ -64,6 +64,7 @@ def test_a_vote_comes_before_its_pictures_and_they_before_the_answer():
     assert not vote.png and answer.markdown.startswith("**The answer.**")
     best = sl.best_fixed(sl.load_weather("Hobart"))
     assert f"in Hobart over the year has tilt {best.tilt}°" in year.markdown
+    assert "Indiana" not in year.markdown
     assert "Hobart in Dec" in december.markdown and december.png != year.png
 
 
@@ -81,6 +82,14 @@ def test_a_wrong_setting_is_named(settings, cause):
     widget_cell(cells).metadata["slides"] = settings
     with pytest.raises(ValueError, match=cause):
         list(slides_of(cells, "fixed_tilt"))
+
+
+def test_a_notebook_without_its_outputs_is_refused(tmp_path, capsys):
+    notebook = nbformat.read(FOLDER / "03_fixed_tilt.ipynb", 4)
+    widget_cell(notebook.cells).outputs = []
+    nbformat.write(notebook, tmp_path / "03_fixed_tilt.ipynb")
+    assert main(["slides", str(tmp_path / "out"), "--notebooks", str(tmp_path)]) == 2
+    assert "Run All Cells" in capsys.readouterr().err and not (tmp_path / "out").exists()
 
 
 def test_what_speaks_to_a_reader_at_the_keyboard_is_left_out():

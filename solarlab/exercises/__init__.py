@@ -107,7 +107,7 @@ def fresh(kind: Problem, name: str, chance: random.Random) -> Exercise:
 
 
 def within(kind: Problem) -> str:
-    if kind.unit in ("moves", "years"):
+    if kind.is_a_count:
         return "(Give a whole number.)"
     return f"(Answer to within {kind.tolerance:g}.)"
 

@@ -14,7 +14,7 @@ from solarlab.trig import cosd, sind
     8,
     "A courtyard",
     "A flat panel lies in the middle of a round courtyard, whose walls reach an altitude of "
-    "{altitude}°. What percentage of an overcast sky's light does it lose?",
+    "{altitude}°. What percentage of an evenly overcast sky's light does it lose?",
     draw={"altitude": range(15, 66)},
     tolerance=0.6,
     unit="per cent",
@@ -43,7 +43,11 @@ def courtyard(altitude: float) -> float:
     "Rows measure {height} m up their slope, are tilted {tilt}°, and stand at {latitude:NS}. What "
     "is the least spacing, in metres, at which there is no shade at noon on the shortest day? "
     "Give one decimal.",
-    draw={"height": [1.7, 2, 2.3, 3.4, 4], "tilt": range(15, 41, 5), "latitude": range(28, 56)},
+    draw={
+        "height": [1.7, 2, 2.3, 3.4, 4],
+        "tilt": range(15, 41, 5),
+        "latitude": [*range(-46, -27), *range(28, 56)],
+    },
     tolerance=0.06,
     unit="metres",
     hint="Find the noon altitude as in chapter 1, and set f = 0.",
@@ -54,7 +58,7 @@ def courtyard(altitude: float) -> float:
         ),
         "That is for rows 1 m high.": lambda answer, height: answer / height,
         "That is for the equinox.": lambda height, tilt, latitude: (
-            height * cosd(latitude - tilt) / cosd(latitude)
+            height * cosd(abs(latitude) - tilt) / cosd(latitude)
         ),
     },
     fixed=(
@@ -64,7 +68,7 @@ def courtyard(altitude: float) -> float:
     ),
 )
 def no_shade(height: float, tilt: float, latitude: float) -> float:
-    alpha = 90 - latitude - 23.45  # the midwinter noon sun
+    alpha = 90 - abs(latitude) - 23.45  # the midwinter noon sun
     return height * sind(alpha + tilt) / sind(alpha)  # the spacing at which f = 0
 
 

@@ -5,11 +5,11 @@ from collections.abc import Callable
 import numpy as np
 
 import solarlab as sl
-from solarlab import sky
+from solarlab import sky, sun
 from solarlab.exercises._exercise import define
 from solarlab.exercises._judges import Function, Number
 from solarlab.exercises._problem import problem, steps_of
-from solarlab.trig import cosd, sind
+from solarlab.trig import arccosd, cosd, sind, tand
 
 
 @problem(
@@ -30,7 +30,7 @@ from solarlab.trig import cosd, sind
     },
     tolerance=0.01,
     unit="a fraction",
-    hint="Bring both sums to one unit: 1 kWh is 3.6 MJ. sky.extraterrestrial_daily gives kWh/m².",
+    hint="Bring both sums to one unit: 1 kWh is 3.6 MJ. Section 2.1 has the formula for H₀.",
     slips={
         "More than arrives from space? You divided MJ by kWh.": lambda measured, above: (
             measured / above
@@ -47,7 +47,12 @@ from solarlab.trig import cosd, sind
 )
 def clearness(latitude: float, measured: float, day: int) -> float:
     level = measured / 3.6  # the day's sum in kWh/m²
-    above = sky.extraterrestrial_daily(latitude, day)  # H₀, the same above the air
+    delta = sun.declination(day)  # the declination
+    sunset = arccosd(-tand(latitude) * tand(delta))  # the sunset hour angle
+    swing = cosd(latitude) * cosd(delta) * sind(sunset)  # the first term of the day's cosines
+    steady = np.radians(sunset) * sind(latitude) * sind(delta)  # the second
+    normal = 1.367 * (1 + 0.033 * cosd(360 * day / 365))  # kW/m² above the air
+    above = 24 / np.pi * normal * (swing + steady)  # H₀
     return level / above  # the clearness index
 
 

@@ -77,6 +77,15 @@ class Problem:
             found.append(Step(name, ast.unparse(line.value), words))
         return found
 
+    @property
+    def is_a_count(self) -> bool:
+        return self.unit in ("moves", "years")
+
+    @property
+    def digits(self) -> int:
+        """Decimals enough that rounding uses up no more than a quarter of the tolerance."""
+        return 0 if self.is_a_count else max(math.ceil(-math.log10(self.tolerance / 2)), 0)
+
     def worked(self, numbers: Mapping[str, Any]) -> dict[str, Any]:
         """The numbers, and the value of every step."""
         values = dict(numbers)
@@ -136,7 +145,7 @@ class Problem:
             sides = dict.fromkeys([name, formula, filled, f"{values[name]:.5g}"])
             # A symbol or a unit, such as δ* or kWh, keeps its case.
             sentence = re.sub(r"^[a-z]+\b", lambda word: word[0].capitalize(), words)
-            rows.append((sentence, " = ".join(sides)))
+            rows.append((sentence, " = ".join(sides).replace("np.", "")))
         return rows
 
     def _solution(self, number: str, values: Mapping[str, Any], lesson: str) -> Solution:
@@ -146,15 +155,10 @@ class Problem:
             f"{n}. {words}: `{sum_}`" for n, (words, sum_) in enumerate(self.in_steps(values), 1)
         ]
         answer = float(values["answer"])
-        result = f"The answer is {answer:.{digits_for(self.tolerance)}f} ({self.unit}). {lesson}"
+        result = f"The answer is {answer:.{self.digits}f} ({self.unit}). {lesson}"
         return Solution(
             "\n\n".join([f"**Solution to {number}.**", "\n".join(rows), result]), code, answer
         )
-
-
-def digits_for(tolerance: float) -> int:
-    """Decimals enough that rounding uses up no more than a quarter of the tolerance."""
-    return max(math.ceil(-math.log10(tolerance / 2)), 0)
 
 
 def _given(function: Callable[..., Any], values: Mapping[str, Any]) -> Any:

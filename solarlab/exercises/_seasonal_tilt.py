@@ -220,24 +220,26 @@ def mast() -> sl.Fixed:
     4,
     "The noon rule",
     "At {latitude:NS}, which tilt faces the noon sun squarely on {day:date} (day {day})?",
-    draw={"latitude": range(25, 61), "day": range(1, 366)},
+    draw={"latitude": [*range(-46, -24), *range(25, 61)], "day": range(1, 366)},
     tolerance=0.5,
     unit="degrees",
     hint="The tilt must equal the noon sun's zenith angle.",
     slips={
         "That is the sun's altitude. The tilt is 90° less that.": lambda answer: 90 - answer,
-        "Check the sign of δ: a summer panel is flatter.": lambda latitude, delta: latitude + delta,
+        "Check the sign of δ: a summer panel is flatter.": lambda latitude, delta: abs(
+            latitude + delta
+        ),
     },
 )
 def noon_rule(latitude: float, day: int) -> float:
     delta = sun.declination(day)  # the declination
-    return latitude - delta  # the noon zenith angle
+    return abs(latitude - delta)  # the noon zenith angle
 
 
 @problem(
     4,
     "The day's mean sun",
-    "At {latitude:NS}, the declination is {delta}°. Which tilt faces the day's mean arrow, by φ − "
+    "At {latitude:NS}, the declination is {delta}°. Which tilt faces the day's mean sun, by φ − "
     "δ*?",
     draw={"latitude": range(35, 58), "delta": [*range(-23, -9), *range(10, 16)]},
     tolerance=0.4,

@@ -205,9 +205,9 @@ def one_per_cent(loss: float) -> float:
 @problem(
     6,
     "The motor's bill",
-    "A tracker holds {count} evenly spaced angles, from −{reach}° to {reach}°, every day. Its "
-    "motor takes {per_move} Wh for each move, and {per_degree} Wh for each degree. How many kWh "
-    "does it use in a year?",
+    "A tracker holds {count} evenly spaced angles, from −{reach}° to {reach}°, every day, and goes "
+    "back at night. Its motor takes {per_move} Wh for each move, and {per_degree} Wh for each "
+    "degree. How many kWh does it use in a year?",
     draw={
         "count": range(3, 9),
         "reach": range(40, 76, 5),

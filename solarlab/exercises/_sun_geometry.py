@@ -117,6 +117,8 @@ def madrid(longitude: float, zone: float, clock: float, day: int) -> float:
             ("Berlin", 52.5),
             ("Paris", 48.9),
             ("Toronto", 43.7),
+            ("Hobart", -42.9),
+            ("Cape Town", -33.9),
         ],
         "time": steps_of(13, 19, 0.5),
         "day delta": [(172, 23.45), (135, 18.8), (105, 9.4), (213, 17.9)],

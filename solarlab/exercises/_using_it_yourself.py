@@ -234,9 +234,9 @@ def saving(made: float, used: float, price: float, export: float) -> float:
 @problem(
     9,
     "What a battery earns",
-    "A battery of {size} kWh makes {cycles} full cycles a year, with a round-trip efficiency of "
-    "0.9. A kWh costs {price} to buy, and earns {export} when sold. What does the battery earn in "
-    "a year?",
+    "A battery gives out its full {size} kWh {cycles} times a year, with a round-trip efficiency "
+    "of 0.9. A kWh costs {price} to buy, and earns {export} when sold. What does the battery earn "
+    "in a year?",
     draw={
         "size": range(4, 13),
         "cycles": range(150, 281, 10),

@@ -54,22 +54,24 @@ SECTIONS = {
             "arccos(cos(theta_z) * cos(beta) + sin(theta_z) * sin(beta) * cos(gamma_s - gamma))",
         ),
         Formula(
-            "Azimuth from south, west positive, as Duffie and Beckman have it", "psi", "gamma - 180"
+            "Azimuth from south, west positive, as Duffie and Beckman have it",
+            "gamma_0",
+            "gamma - 180",
         ),
         Formula(
             "The steady part of cos θ",
             "a",
-            "sin(delta) * (sin(phi) * cos(beta) - cos(phi) * sin(beta) * cos(psi))",
+            "sin(delta) * (sin(phi) * cos(beta) - cos(phi) * sin(beta) * cos(gamma_0))",
         ),
         Formula(
             "Its swing",
             "b",
-            "cos(delta) * (cos(phi) * cos(beta) + sin(phi) * sin(beta) * cos(psi))",
+            "cos(delta) * (cos(phi) * cos(beta) + sin(phi) * sin(beta) * cos(gamma_0))",
         ),
         Formula(
             "Incidence from φ, δ and ω, for any azimuth",
             "theta",
-            "arccos(a + b * cos(omega) + cos(delta) * sin(beta) * sin(psi) * sin(omega))",
+            "arccos(a + b * cos(omega) + cos(delta) * sin(beta) * sin(gamma_0) * sin(omega))",
         ),
         Formula("Beam ratio", "R_b", "cos(theta) / cos(theta_z)"),
     ),
@@ -150,6 +152,20 @@ SECTIONS = {
             "M",
             "min(L * sin(alpha - mu), sin(beta + 2 * mu - alpha))",
         ),
+        Formula(
+            "Reach of a level mirror's patch up a wall, with the sun ψ to one side",
+            "u",
+            "L * tan(alpha) / cos(psi)",
+        ),
+        Formula(
+            "Its drift, by which the patch's top is narrower than its foot", "d", "L * tan(psi)"
+        ),
+        Formula("Share that a polar axis at the angle σ keeps", "kept", "cos(omega - sigma)"),
+        Formula(
+            "Share of an even sky that a flat panel keeps, under a horizon α₀ high",
+            "kept",
+            "cos(alpha_0) ** 2",
+        ),
         Formula("Share lost by N positions on a polar axis", "loss", "pi**2 / (24 * N**2)"),
         Formula(
             "Shaded share of a row, with the sun ahead",
@@ -157,7 +173,7 @@ SECTIONS = {
             "1 - sin(alpha) / (GCR * sin(alpha + beta))",
         ),
     ),
-    "Electricity, heat and money": (
+    "Electricity, heat, money and errors": (
         Formula("Cell temperature, in °C", "T_c", "T_a + (NOCT - 20) * G / 800"),
         Formula("DC power", "P", "P_STC * (G / 1000) * (1 - 0.0037 * (T_c - 25))"),
         Formula("Useful heat, in W/m² (Hottel and Whillier)", "Q", "eta_0 * G - U * (T_in - T_a)"),
@@ -171,14 +187,22 @@ SECTIONS = {
             "I",
             "q * Y + (p - q) * U",
         ),
+        Formula("Self-sufficiency, for the demand D. Self-consumption is U / Y", "share", "U / D"),
+        Formula("What a battery earns on a kWh that it gives out", "I_b", "p - q / eta"),
+        Formula("Standard error of the mean of N years, which scatter by s", "s_N", "s / sqrt(N)"),
         Formula(
-            "The yield that nine years in ten beat, if they scatter by s", "P90", "P50 - 1.282 * s"
+            "Root mean square error, of three errors",
+            "RMSE",
+            "sqrt((e_1**2 + e_2**2 + e_3**2) / 3)",
         ),
+        Formula("The yield that nine years in ten beat", "P90", "P50 - 1.282 * s"),
     ),
 }
 PREFACE = (
     "Angles are in degrees. φ is the latitude, positive north; β the tilt; γ the compass bearing "
-    "that the plane faces; and ρ the albedo. Take a negative cos θ as 0."
+    "that the plane faces; and ρ the albedo. Take a negative cos θ as 0. arctan2(y, x) is "
+    "arctan(y / x), plus 180° if x is negative. In the south, a plane faces north, and formulas "
+    "for a northern one hold with the signs of φ and δ changed."
 )
 _GREEK = [
     "alpha",
@@ -238,6 +262,10 @@ def _tex(node: ast.expr, grouped: bool = False) -> str:
             return _symbol(name)
         case ast.UnaryOp(ast.USub(), operand):
             return f"-{_tex(operand, True)}"
+        case ast.Call(ast.Name("sqrt"), [argument]):
+            return rf"\sqrt{{{_tex(argument)}}}"
+        case ast.BinOp(ast.Call(ast.Name(name), [ast.Name(argument)]), ast.Pow(), power):
+            return rf"\{name}^{_tex(power)} {_symbol(argument)}"
         case ast.Call(ast.Name(name), [ast.Name(argument)]):
             return rf"\{name} {_symbol(argument)}"
         case ast.Call(ast.Name(name), arguments):

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from solarlab import _checks
 from solarlab.errors import InputError
 from solarlab.exercises import problems, problems_of, within
-from solarlab.exercises._problem import Problem, digits_for
+from solarlab.exercises._problem import Problem
 from solarlab.teaching import filled
 
 MOST_VARIANTS = 500
@@ -26,14 +26,15 @@ class Question(NamedTuple):
 
     @property
     def printed(self) -> str:
-        return f"{self.answer:.{digits_for(self.kind.tolerance)}f}"
+        return f"{self.answer:.{self.kind.digits}f}"
 
 
 def chapters_in(text: str | None) -> list[int]:
     """From "1-3", or "2,5-6". With none, all of them."""
     last = problems()[-1].chapter
     found: set[int] = set()
-    for part in re.split(r"\s*,\s*", (text or f"1-{last}").strip()):
+    listed = f"1-{last}" if text in (None, "", "all") else str(text).strip()
+    for part in re.split(r"\s*,\s*", listed):
         span = re.fullmatch(r"(\d{1,3})(?:\s*[-–]\s*(\d{1,3}))?", part)
         if not span or not 1 <= int(span[1]) <= int(span[2] or span[1]) <= last:
             cause = f"chapters is {text!r}, but must be like 1-3 or 2,5, from 1 to {last}."
@@ -42,11 +43,26 @@ def chapters_in(text: str | None) -> list[int]:
     return sorted(found)
 
 
-def papers(chapters: list[int], variants: int, seed: int) -> list[list[Question]]:
-    """Each has one question of every kind in those chapters."""
+def papers(
+    chapters: list[int], variants: int, seed: int, questions: int | None = None
+) -> list[list[Question]]:
+    """All have the same kinds of question: by default, every kind in those chapters."""
     variants = _checks.whole("variants", variants, 1, MOST_VARIANTS)
     kinds = [kind for chapter in chapters for kind in problems_of(chapter)]
+    if questions is not None:
+        kinds = _some(kinds, _checks.whole("questions", questions, 1, len(kinds)), seed)
     return [[_question(kind, seed, n) for kind in kinds] for n in range(1, variants + 1)]
+
+
+def _some(kinds: list[Problem], count: int, seed: int) -> list[Problem]:
+    """No chapter gives a second before each has given one."""
+    mixed = random.Random(seed).sample(kinds, len(kinds))
+    turn = {
+        kind.title: sum(each.chapter == kind.chapter for each in mixed[:n])
+        for n, kind in enumerate(mixed)
+    }
+    chosen = sorted(turn, key=turn.__getitem__)[:count]
+    return [kind for kind in kinds if kind.title in chosen]
 
 
 def _question(kind: Problem, seed: int, variant: int) -> Question:
@@ -62,5 +78,5 @@ def as_moodle(quiz: list[list[Question]], seed: int) -> str:
     return filled("moodle.xml", kinds=zip(*quiz, strict=True), seed=seed)
 
 
-def as_html(quiz: list[list[Question]], seed: int) -> str:
-    return filled("papers.html", papers=quiz, seed=seed)
+def as_html(quiz: list[list[Question]], seed: int, title: str = "") -> str:
+    return filled("papers.html", papers=quiz, seed=seed, title=title)

@@ -55,7 +55,10 @@ def views(widget: Explorer, settings: list[dict[str, Any]]) -> Iterator[View]:
             widget.savefig(path := Path(folder, "view.png"), dpi=150)
             png = base64.b64encode(path.read_bytes()).decode()
         shown = filter(None, map(_worded, widget.controls.values()))
-        yield View(widget.title, png, widget.sentence, " · ".join(shown))
+        # Which of its namesakes a town is would only puzzle a class.
+        menu = widget.controls.get("place")
+        sentence = widget.sentence.replace(menu.place.site.note, "") if menu else widget.sentence
+        yield View(widget.title, png, " ".join(sentence.split()), " · ".join(shown))
 
 
 def _set(widget: Explorer, name: str, value: Any) -> None:

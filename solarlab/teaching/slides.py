@@ -6,6 +6,8 @@ A code cell with the tag `slide` also gives what it printed.
 """
 
 import ast
+import base64
+import io
 import re
 from collections.abc import Iterator
 from functools import cache
@@ -16,6 +18,7 @@ from typing import Any, NamedTuple
 import nbformat
 from markupsafe import Markup
 from nbconvert.filters.markdown import markdown2html
+from PIL import Image
 
 from solarlab.exercises.formulas import PREFACE, SECTIONS, as_tex
 from solarlab.teaching import filled, slide_widgets
@@ -24,6 +27,8 @@ from solarlab.teaching import slide_words as words
 _LEFT_OUT = ("By pencil", "Your own site", "Practice", "Sources", "Your design project")
 _ANSWERED = "The puzzle, answered"
 _BESIDE_A_FIGURE = 330  # characters
+_TALL = 0.55  # of its width: such a figure needs the whole slide
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|kW|W/m|°C|min\b)")
 _FOLDED = re.compile(r"<details>\n<summary>.*?</summary>(.*?)</details>", re.S)
 
 
@@ -39,11 +44,17 @@ class Slide(NamedTuple):
 
     @property
     def html(self) -> Markup:
-        return Markup(markdown2html(self.markdown))
+        return Markup(markdown2html(_BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", self.markdown)))
 
 
 def lecture(path: Path) -> str:
-    slides = list(slides_of(nbformat.read(path, 4).cells, chapter=path.stem[3:]))
+    cells = nbformat.read(path, 4).cells
+    for cell in (cell for cell in cells if cell.cell_type == "code"):
+        if not cell.outputs and re.search(r"\bshow\.\w+\(", cell.source):
+            raise ValueError(
+                f"{path.name} was saved without its pictures. Choose Run All Cells, and save it."
+            )
+    slides = list(slides_of(cells, chapter=path.stem[3:]))
     return filled("slides.html", slides=slides, mathjax=_mathjax())
 
 
@@ -131,6 +142,11 @@ def _of_code(heading: str, cell: Any, asked: str, chapter: str) -> Iterator[Slid
     if widget := slide_widgets.widget_in(cell.source, chapter):
         for view in slide_widgets.views(widget, cell.metadata.get("slides", [{}])):
             yield Slide(view.title, view.sentence, view.png, view.title, "widget", view.settings)
+    elif "slides" in cell.metadata:
+        raise ValueError(
+            f"In “{heading}”, a widget is given something that only a running notebook knows, so "
+            'its slides cannot be drawn. Name the town in quotes, or take out the cell\'s "slides".'
+        )
     elif ballot:
         yield Slide(heading, "", png, caption, "widget stored")
     else:
@@ -154,6 +170,11 @@ def _chosen(heading: str, pieces: list[Slide]) -> list[Slide]:
     return [p if p.kind else p._replace(markdown=text) for p, text in left if p.kind or text]
 
 
+def _is_tall(png: str) -> bool:
+    width, height = Image.open(io.BytesIO(base64.b64decode(png))).size
+    return height > _TALL * width
+
+
 def _laid_out(heading: str, pieces: list[Slide]) -> Iterator[Slide]:
     """A short paragraph that leads to a figure stands over it, in place of its caption."""
     waiting: list[str] = []
@@ -161,7 +182,8 @@ def _laid_out(heading: str, pieces: list[Slide]) -> Iterator[Slide]:
         if not piece.kind:
             waiting.append(piece.markdown)
             continue
-        last = waiting[-1] if waiting and piece.kind == "figure" else ""
+        has_room = piece.kind == "figure" and not _is_tall(piece.png)
+        last = waiting[-1] if waiting and has_room else ""
         if last and words.is_prose(last) and words.size(last) <= _BESIDE_A_FIGURE:
             piece = piece._replace(markdown=waiting.pop(), kind="introduced")
         yield from (Slide(heading, each) for each in words.packed(waiting))
