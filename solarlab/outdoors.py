@@ -57,8 +57,11 @@ def sun_at(site: Site, date: str, times: str | Iterable[str]) -> pd.DataFrame:
 def _clock(time: object) -> str:
     parts = re.fullmatch(r"([01]?\d|2[0-3])[:.h]([0-5]\d)", str(time).strip())
     if not parts or not isinstance(time, str):
-        cause = f'A time is {_checks.brief(time)}, but must be in quotes, as in "14:30".'
-        raise InputError(cause, "times")
+        raise InputError(
+            f'A time is {_checks.brief(time)}, but must be like "14:30": on the 24-hour clock, '
+            "with a colon, and in quotes.",
+            "times",
+        )
     return f"{parts[1]:0>2}:{parts[2]}"
 
 

@@ -14,6 +14,7 @@ from solarlab.weather import Weather
 from solarlab.weather.one_year import Where, year_of
 
 Drawing = Callable[[Figure], None]
+_FOOT = 0.25  # inches under a figure, for the name of its place
 _RETURNS = "Returns\n-------\nPicture\n    A figure, to show in a cell or to `.savefig(path)`."
 _WEATHER = (
     "Parameters\n----------\nweather\n"
@@ -83,13 +84,17 @@ def pictured_at(
             if year is not None:
                 with course_style():  # A place that will not do is refused now, and not when shown.
                     draw(Figure((WIDTH, height)), year)
-            words = description if year is None else f"For {year.site}. {description}"
-            return Picture(lambda figure: signed(figure, year), height, words)
+                words = f"For {year.site}. {description}"
+                return Picture(lambda figure: signed(figure, year), height + _FOOT, words)
+            return Picture(lambda figure: draw(figure, None), height, description)
 
-        def signed(figure: Figure, year: Weather | None) -> None:
+        def signed(figure: Figure, year: Weather) -> None:
             draw(figure, year)
-            if year is not None:
-                figure.text(0.005, 0.008, str(year.site), size=8, color=GREY, parse_math=False)
+            foot = _FOOT / (height + _FOOT)
+            for ax in figure.axes:
+                left, bottom, width, tall = ax.get_position(original=True).bounds
+                ax.set_position((left, foot + bottom * (1 - foot), width, tall * (1 - foot)))
+            figure.text(0.01, foot / 4, str(year.site), size=9, color=GREY, parse_math=False)
 
         words = textwrap.fill(description, 92)
         _describe(show, draw, f"{words}\n\n{_WEATHER.format(place)}{_RETURNS}")

@@ -37,6 +37,11 @@ def _incidence(weather: Weather, collector: Collector) -> pd.Series:
     return pd.Series(incidence_on(weather, collector), solar_times(weather))[weather.light.dni > 0]
 
 
+def _hours(weather: Weather) -> tuple[int, int]:
+    """Far enough from the equator, a midsummer day runs past 21:00."""
+    return (3, 21) if abs(weather.site.latitude) < 59 else (0, 24)
+
+
 def _available(ax: Axes, weather: Weather) -> None:
     available = _beam(weather, TwoAxis())
     ax.fill_between(available.index, available, color=PALE_SUN, edgecolor=BEAM)
@@ -64,7 +69,7 @@ def figures_2_and_3(figure: Figure, weather: Weather | None) -> None:
                 size=8.5,
             )
     for ax in (beam, miss):
-        style.day_axis(ax, 3, 21)
+        style.day_axis(ax, *_hours(weather))
     beam.set(ylim=(0, 1100), ylabel="Beam (W/m²)", title="Fig. 2: the beam at each held angle")
     style.degree_ticks(miss.yaxis, range(0, 91, 15))
     miss.set(ylim=(0, 90), ylabel="Angle of incidence θ", title="Fig. 3: the same, as angles")
@@ -87,7 +92,7 @@ def figures_4_to_8(figure: Figure, weather: Weather | None) -> None:
             linewidth=0,
         )
         pen.write(ax, (12, 1030), f"{24 * curve.mean():.0f} Wh/m²", size=9)
-        ax.set(xlim=(3, 21), ylim=(0, 1100), xticks=(6, 12, 18), xlabel="Solar time (h)")
+        ax.set(xlim=_hours(weather), ylim=(0, 1100), xticks=(6, 12, 18), xlabel="Solar time (h)")
         ax.set_title(f"Fig. {moves + 4}: {moves} move{'s' * (moves != 1)}", size=9.5)
         ax.tick_params(labelleft=not moves)
         before = curve
