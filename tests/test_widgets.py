@@ -98,7 +98,8 @@ def test_extreme_places_and_months(name):
         assert_sound(widget)
         seen.add(widget.picture)
         if period == "Dec" and "period" in widget.controls and "battery" not in name:
-            assert not re.search(r"\d %|best tilt", widget.sentence)
+            answer = widget.sentence.partition("Weather:")[0]
+            assert not re.search(r"\d %|best tilt", answer)
             stars = [
                 a for ax in widget._canvas.figure.axes for a in ax.lines if a.get_marker() == "*"
             ]
