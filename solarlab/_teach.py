@@ -51,14 +51,6 @@ def add_to(commands: Any) -> None:
     )
 
 
-def refuse_to_replace(path: Path | None, *endings: str) -> None:
-    """A slip of the hand must not put a page in the place of someone's data."""
-    if path and path.is_file() and path.stat().st_size and path.suffix.lower() not in endings:
-        raise ValueError(
-            f"{path} is there already, and is no {endings[0][1:].upper()} file. Name another."
-        )
-
-
 def _check_quiz_file(path: Path | None, flag: str, endings: tuple[str, ...], seed: int) -> None:
     """Another seed's file is never replaced, since it may hold the only key to a printed exam."""
     if path is None:

@@ -318,9 +318,16 @@ def _job(given: argparse.Namespace, weather: Weather) -> Job:
     return Job(plane, given.mounting, given.both_sides, given.kwp, given.load, given.battery)
 
 
+def _refuse_to_replace(path: Path | None) -> None:
+    """A slip of the hand must not put a page in the place of someone's data."""
+    pages = ".html", ".htm"
+    if path and path.is_file() and path.stat().st_size and path.suffix.lower() not in pages:
+        raise ValueError(f"{path} is there already, and is no HTML file. Name another.")
+
+
 def _what_if(given: argparse.Namespace) -> int:
     report, prices = given.report, _prices(given)
-    _teach.refuse_to_replace(report, ".html", ".htm")
+    _refuse_to_replace(report)
     weather, loading = _weather(given)
     if given.horizon:
         typed = not os.path.exists(given.horizon) and not re.search("[A-Za-z]", given.horizon)

@@ -1,5 +1,6 @@
 """A weather's notes are strings. Two kinds have a type of their own, for a front end to sort by."""
 
+import re
 import textwrap
 
 
@@ -17,6 +18,12 @@ class RepairWarning(UserWarning):
 
 def counted(count: int, thing: str) -> str:
     return f"{count} {thing}{'' if count == 1 else 's'}"
+
+
+def unbroken(text: str, *more_units: str) -> str:
+    """No line may break between a number and its unit. Each unit is a regular expression."""
+    units = "|".join(["%", "kWh", "W/m", *more_units])
+    return re.sub(rf"(?<=\d) (?={units})", "\N{NO-BREAK SPACE}", text)
 
 
 def bullet(note: str) -> str:

@@ -1,6 +1,6 @@
 """Several questions, marked together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from solarlab import _checks
 from solarlab.exercises._exercise import Exercise, Text
@@ -28,8 +28,8 @@ class SelfTest:
         given += [...] * (len(self.questions) - len(given))
         verdicts = [each.check(answer) for each, answer in zip(self.questions, given, strict=True)]
         # A verdict can quote the student's own text, which a code block keeps as text.
-        said = ("○ No answer yet." if v.right is None else repr(v) for v in verdicts)
-        rows = [f"    {n}. {' '.join(words.split())}" for n, words in enumerate(said, 1)]
+        said = (replace(v, message="") if v.right is None else v for v in verdicts)
+        rows = [f"    {n}. {' '.join(repr(verdict).split())}" for n, verdict in enumerate(said, 1)]
         return Text(
             "\n".join([f"**{sum(map(bool, verdicts))} of {len(verdicts)} right.**", "", *rows])
         )

@@ -80,27 +80,32 @@ def pictured_at(
 
     def decorate(draw: Callable[[Figure, Weather | None], None]) -> Callable[..., Picture]:
         def show(weather: Where = None) -> Picture:
-            year = None if weather is None else year_of(weather)
-            if year is not None:
-                with course_style():  # A place that will not do is refused now, and not when shown.
-                    draw(Figure((WIDTH, height)), year)
-                words = f"For {year.site}. {description}"
-                return Picture(lambda figure: signed(figure, year), height + _FOOT, words)
-            return Picture(lambda figure: draw(figure, None), height, description)
+            if weather is None:
+                return Picture(lambda figure: draw(figure, None), height, description)
+            year = year_of(weather)
+            with course_style():  # A place that will not do is refused now, and not when shown.
+                draw(Figure((WIDTH, height)), year)
 
-        def signed(figure: Figure, year: Weather) -> None:
-            draw(figure, year)
-            foot = _FOOT / (height + _FOOT)
-            for ax in figure.axes:
-                left, bottom, width, tall = ax.get_position(original=True).bounds
-                ax.set_position((left, foot + bottom * (1 - foot), width, tall * (1 - foot)))
-            figure.text(0.01, foot / 4, str(year.site), size=9, color=GREY, parse_math=False)
+            def signed(figure: Figure) -> None:
+                draw(figure, year)
+                _write_beneath(figure, str(year.site))
+
+            return Picture(signed, height + _FOOT, f"For {year.site}. {description}")
 
         words = textwrap.fill(description, 92)
         _describe(show, draw, f"{words}\n\n{_WEATHER.format(place)}{_RETURNS}")
         return show
 
     return decorate
+
+
+def _write_beneath(figure: Figure, text: str) -> None:
+    """The axes move up, to leave the figure's foot clear."""
+    foot = _FOOT / figure.get_figheight()
+    for ax in figure.axes:
+        left, bottom, width, tall = ax.get_position(original=True).bounds
+        ax.set_position((left, foot + bottom * (1 - foot), width, tall * (1 - foot)))
+    figure.text(0.01, foot / 4, text, size=9, color=GREY, parse_math=False)
 
 
 def _describe(show: Callable[..., Picture], draw: Callable[..., None], doc: str) -> None:

@@ -21,6 +21,7 @@ from nbconvert.filters.markdown import markdown2html
 from PIL import Image
 
 from solarlab.exercises.formulas import PREFACE, SECTIONS, as_tex
+from solarlab.notes import unbroken
 from solarlab.teaching import filled, slide_widgets
 from solarlab.teaching import slide_words as words
 
@@ -28,7 +29,6 @@ _LEFT_OUT = ("By pencil", "Your own site", "Practice", "Sources", "Your design p
 _ANSWERED = "The puzzle, answered"
 _BESIDE_A_FIGURE = 330  # characters
 _TALL = 0.55  # of its width: such a figure needs the whole slide
-_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|kW|W/m|°C|min\b)")
 _FOLDED = re.compile(r"<details>\n<summary>.*?</summary>(.*?)</details>", re.S)
 
 
@@ -44,7 +44,7 @@ class Slide(NamedTuple):
 
     @property
     def html(self) -> Markup:
-        return Markup(markdown2html(_BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", self.markdown)))
+        return Markup(markdown2html(unbroken(self.markdown, "kW", "°C", r"min\b")))
 
 
 def lecture(path: Path) -> str:

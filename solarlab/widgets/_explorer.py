@@ -11,6 +11,7 @@ from typing import Any
 import ipywidgets
 
 from solarlab.errors import InputError, worded
+from solarlab.notes import unbroken
 from solarlab.plots import dome
 from solarlab.plots.render import WIDTH, save
 from solarlab.weather.trust import WORDS
@@ -27,7 +28,7 @@ _BURST, _MOST_FRAMES = 0.4, 25
 
 def status(text: str, style: str = "") -> str:
     """Words that a screen reader announces. They are never read as markup or as mathematics."""
-    text = re.sub(r"(?<=\d) (?=%|kWh|W/m)", "&nbsp;", html.escape(text))
+    text = html.escape(unbroken(text))
     look = f"line-height: 1.5; margin: 0; font-size: 1.08em; {style}"
     return f'<p role="status" class="tex2jax_ignore mathjax_ignore" style="{look}">{text}</p>'
 

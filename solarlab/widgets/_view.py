@@ -5,7 +5,6 @@ skips frames, and cannot queue them. Positions are shares of the picture, from i
 """
 
 import base64
-import re
 import time
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
@@ -17,6 +16,7 @@ import numpy as np
 import traitlets
 
 from solarlab._types import Array
+from solarlab.notes import unbroken
 from solarlab.plots import dome
 from solarlab.plots.pointer import Grip, Reading
 from solarlab.widgets._canvas import Canvas
@@ -88,10 +88,7 @@ class View(anywidget.AnyWidget):
 
     def say(self, text: str, kind: str = "answer") -> None:
         """Under the picture. An HTML widget would cost a typesetting of mathematics each frame."""
-        self.words = {
-            "text": re.sub(r"(?<=\d) (?=%|kWh|W/m)", "\N{NO-BREAK SPACE}", text),
-            "kind": kind,
-        }
+        self.words = {"text": unbroken(text), "kind": kind}
 
     def save(self, name: str, content: bytes) -> None:
         """Have the browser download a file."""
